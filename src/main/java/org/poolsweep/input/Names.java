@@ -1,0 +1,136 @@
+package org.poolsweep.input;
+
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** How the names of samples and pools are matched, ordered and shown in messages. */
+public final class Names {
+  /** Alphabetical, with runs of digits compared as numbers: S2 comes before S10. */
+  public static final Comparator<String> ORDER =
+      Comparator.comparing(Names::sortKey).thenComparing(Comparator.naturalOrder());
+
+  private static final Pattern WHOLE = Pattern.compile("0*(\\d+)(?:[.,]0+)?");
+  private static final Pattern NUMBERED = Pattern.compile("(\\D*)(\\d{1,9})");
+  private static final Pattern DIGITS = Pattern.compile("\\d+");
+  private static final Pattern SPACES = Pattern.compile("\\s+");
+  private static final int LISTED = 12;
+  private static final int QUOTED = 60;
+  static final int MAX_LENGTH = 200;
+
+  private Names() {}
+
+  /**
+   * Equal for two spellings of a name. Letter case and repeated spaces do not count, and neither do
+   * the zeros that a spreadsheet adds to or drops from a whole number.
+   */
+  public static String key(String name) {
+    Matcher whole = WHOLE.matcher(name);
+    return whole.matches()
+        ? whole.group(1)
+        : SPACES.matcher(name).replaceAll(" ").toLowerCase(Locale.ROOT);
+  }
+
+  /** The numbers of names that differ only in a final number (S1, S2, S7); otherwise null. */
+  public static int @Nullable [] numbers(List<String> names) {
+    int[] numbers = new int[names.size()];
+    String prefix = null;
+    for (int i = 0; i < numbers.length; i++) {
+      Matcher name = NUMBERED.matcher(names.get(i));
+      if (!name.matches() || (prefix != null && !prefix.equalsIgnoreCase(name.group(1)))) {
+        return null;
+      }
+      prefix = name.group(1);
+      numbers[i] = Integer.parseInt(name.group(2));
+    }
+    return numbers;
+  }
+
+  /** A user's text made fit for a message: quoted, on one line, and cut short if it is long. */
+  public static String quote(String text) {
+    String shown = text.length() > QUOTED ? text.substring(0, QUOTED) + "..." : text;
+    return "'" + shown.replaceAll("\\p{Cc}", " ") + "'";
+  }
+
+  /** The first few names, quoted, and how many more there are. */
+  public static String list(Collection<String> names) {
+    String shown = names.stream().limit(LISTED).map(Names::quote).collect(Collectors.joining(", "));
+    return names.size() > LISTED ? shown + " and " + (names.size() - LISTED) + " more" : shown;
+  }
+
+  /** A name with its numbers blanked out, so that S1 and S20 have one shape. */
+  static String shape(String name) {
+    return DIGITS.matcher(name).replaceAll("0").toLowerCase(Locale.ROOT);
+  }
+
+  static boolean hasDigit(String text) {
+    return DIGITS.matcher(text).find();
+  }
+
+  private static String sortKey(String name) {
+    return DIGITS
+        .matcher(name.toLowerCase(Locale.ROOT))
+        .replaceAll(
+            run -> {
+              String digits = key(run.group());
+              return "0" + (char) (0x100 + digits.length()) + digits;
+            });
+  }
+
+  /** The names of one kind in one file, where two spellings of a name could be two things. */
+  static final class Register {
+    private record First(String name, Row row) {}
+
+    private final String kind;
+    private final Map<String, First> seen = new HashMap<>();
+
+    Register(String kind) {
+      this.kind = kind;
+    }
+
+    /** Checks a name, and says whether it is new. */
+    boolean add(String name, Row row) {
+      if (name.isEmpty()) {
+        throw row.problem("the " + kind + " has no name; fill in the cell");
+      }
+      if (name.length() > MAX_LENGTH) {
+        throw row.problem("a " + kind + " name is longer than " + MAX_LENGTH + " characters");
+      }
+      if (name.chars().anyMatch(Character::isISOControl)) {
+        throw row.problem(
+            "the %s name %s holds a line break or control character; is a quote misplaced?"
+                .formatted(kind, quote(name)));
+      }
+      if (Cells.isDamaged(name)) {
+        throw row.problem(
+            "%s looks like a %s name that a spreadsheet has damaged; format the column as text"
+                .formatted(quote(name), kind));
+      }
+      First first = seen.putIfAbsent(key(name), new First(name, row));
+      if (first != null && !first.name().equals(name)) {
+        throw row.problem(
+            ("%s and %s (line %d) differ only in letter case, spaces or zeros; spell them alike if"
+                    + " they are one %s, or rename one")
+                .formatted(quote(name), quote(first.name()), first.row().line(), kind));
+      }
+      return first == null;
+    }
+
+    /** Checks a name that may stand only once. */
+    void addOnce(String name, Row row) {
+      First first = seen.get(key(name));
+      if (!add(name, row) && first != null) {
+        throw row.problem(
+            "%s %s is listed twice (first on line %d)"
+                .formatted(kind, quote(name), first.row().line()));
+      }
+    }
+  }
+}
