@@ -1,0 +1,103 @@
+package org.poolsweep.report;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** The tables of a section. */
+final class Listings {
+  private Listings() {}
+
+  /** Each scenario after its last cycle, at the headline threshold. */
+  static Listing results(Section section) {
+    List<String> axes = section.settings().varying(section.outcomes());
+    List<String> header = header(axes);
+    int keys = header.size();
+    header.addAll(List.of("runs", "threshold", "tests", "sensitivity", "specificity", "AUC"));
+    List<List<String>> rows = new ArrayList<>();
+    for (Outcome outcome : byTruth(section)) {
+      List<String> row = keys(outcome, axes);
+      row.add(Numbers.count(outcome.runs()));
+      row.add(Numbers.percent(outcome.threshold()));
+      row.add(Numbers.withError(outcome.last().tests(), 1));
+      row.add(Numbers.withError(outcome.headline().sensitivity(), 4));
+      row.add(Numbers.withError(outcome.headline().specificity(), 4));
+      row.add(Numbers.withError(outcome.last().auc(), 4));
+      rows.add(row);
+    }
+    return new Listing(header, keys, rows);
+  }
+
+  /** Each scenario minus its reference. A star marks an interval that excludes zero. */
+  static Listing differences(Section section) {
+    List<String> axes = section.settings().varying(section.outcomes());
+    List<String> header = header(axes);
+    header.add("minus");
+    int keys = header.size();
+    header.addAll(List.of("runs", "sensitivity", "specificity", "error", "AUC", "tests"));
+    List<List<String>> rows = new ArrayList<>();
+    for (Difference difference : section.differences()) {
+      List<String> row = keys(difference.outcome(), axes);
+      row.add(reference(section, difference));
+      row.add(Numbers.count(difference.runs()));
+      for (String metric : List.of("sensitivity", "specificity", "error", "auc")) {
+        row.add(interval(difference.of(metric), 4));
+      }
+      row.add(interval(difference.of("tests"), 1));
+      rows.add(row);
+    }
+    return new Listing(header, keys, rows);
+  }
+
+  /** Every setting with the values it takes. */
+  static Listing settings(Section section) {
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(List.of("seed", Long.toString(section.study().seed())));
+    for (String column : section.settings().columns()) {
+      List<String> values = new ArrayList<>();
+      Settings.levels(section.outcomes(), column)
+          .forEach(value -> values.add(Words.fullValue(column, value)));
+      if (!values.isEmpty() && !values.equals(List.of("none"))) {
+        rows.add(List.of(Words.plain(column), Words.shorten(String.join("; ", values), 2000)));
+      }
+    }
+    return new Listing(List.of("setting", "values"), 2, rows);
+  }
+
+  /** Rows that can be compared stand together. */
+  private static List<Outcome> byTruth(Section section) {
+    return Settings.groups(section.outcomes(), section.settings().truth()).stream()
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  private static String reference(Section section, Difference difference) {
+    Outcome reference = difference.reference();
+    List<String> apart = section.settings().varying(List.of(difference.outcome(), reference));
+    return Words.plain(reference.policy())
+        + (apart.isEmpty() ? "" : " (" + Words.settings(reference, apart) + ")");
+  }
+
+  private static String interval(Difference.Interval interval, int decimals) {
+    if (!Double.isFinite(interval.low())) {
+      return Numbers.signed(interval.mean(), decimals);
+    }
+    return Numbers.signed(interval.mean(), decimals)
+        + (interval.excludesZero() ? "* [" : " [")
+        + Numbers.signed(interval.low(), decimals)
+        + ", "
+        + Numbers.signed(interval.high(), decimals)
+        + "]";
+  }
+
+  private static List<String> header(List<String> axes) {
+    List<String> header = new ArrayList<>(List.of(Settings.POLICY));
+    axes.forEach(axis -> header.add(Words.name(axis)));
+    return header;
+  }
+
+  private static List<String> keys(Outcome outcome, List<String> axes) {
+    List<String> keys = new ArrayList<>(List.of(Words.plain(outcome.policy())));
+    axes.forEach(axis -> keys.add(Words.value(axis, outcome.get(axis))));
+    return keys;
+  }
+}

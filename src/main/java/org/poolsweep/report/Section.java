@@ -1,0 +1,139 @@
+package org.poolsweep.report;
+
+import static java.util.Comparator.comparingDouble;
+import static java.util.Comparator.comparingInt;
+import static java.util.stream.Collectors.groupingBy;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The results of one experiment, indexed by scenario.
+ *
+ * @param outcomes the scenarios that have results, in job order
+ */
+record Section(
+    Study study, Settings settings, List<Outcome> outcomes, List<Difference> differences) {
+
+  static List<Section> of(Results results) {
+    Settings settings = new Settings(results.scenarios().columns());
+    Map<String, List<Row>> scenarios = byScenario(results.scenarios());
+    Map<String, List<Row>> paired = byScenario(results.paired());
+    Map<String, List<Row>> frontier = byScenario(results.frontier());
+    Map<String, List<Stage>> stages = new HashMap<>();
+    byScenario(results.summary())
+        .forEach((id, rows) -> stages.put(id, stages(rows, frontier.getOrDefault(id, List.of()))));
+
+    List<Section> sections = new ArrayList<>();
+    for (Study study : results.studies()) {
+      Map<String, Outcome> outcomes = new LinkedHashMap<>();
+      for (String id : study.scenarioIds()) {
+        List<Row> scenario = scenarios.get(id);
+        List<Stage> cycles = stages.get(id);
+        if (scenario != null && cycles != null) {
+          outcomes.put(id, outcome(study, scenario.get(0), cycles));
+        }
+      }
+      sections.add(
+          new Section(
+              study,
+              settings,
+              List.copyOf(outcomes.values()),
+              differences(study, outcomes, paired)));
+    }
+    return sections;
+  }
+
+  String title() {
+    return Words.plain(study.title().isBlank() ? study.experiment() : study.title());
+  }
+
+  /** A sentence on the scenarios without results, or none. */
+  List<String> gaps() {
+    long asked = study.scenarioIds().stream().distinct().count();
+    return asked == outcomes.size()
+        ? List.of()
+        : List.of("No runs yet for " + (asked - outcomes.size()) + " of " + asked + " scenarios.");
+  }
+
+  private static Map<String, List<Row>> byScenario(Table table) {
+    return Row.of(table).stream().collect(groupingBy(row -> row.text(Settings.ID)));
+  }
+
+  private static List<Stage> stages(List<Row> summary, List<Row> frontier) {
+    Map<Integer, List<Row>> byCycle = frontier.stream().collect(groupingBy(r -> r.count("cycle")));
+    return summary.stream()
+        .map(
+            row ->
+                new Stage(
+                    row.count("cycle"),
+                    row.count("runs"),
+                    row.estimate("tests"),
+                    row.estimate("auc"),
+                    row.estimate("lbp_oscillating"),
+                    calls(byCycle.getOrDefault(row.count("cycle"), List.of()))))
+        .sorted(comparingInt(Stage::cycle))
+        .toList();
+  }
+
+  private static List<Stage.Call> calls(List<Row> rows) {
+    return rows.stream()
+        .map(
+            row ->
+                new Stage.Call(
+                    row.number("threshold"),
+                    row.estimate("sensitivity"),
+                    row.estimate("specificity")))
+        .filter(call -> Double.isFinite(call.threshold()))
+        .sorted(comparingDouble(Stage.Call::threshold))
+        .toList();
+  }
+
+  private static Outcome outcome(Study study, Row scenario, List<Stage> stages) {
+    Double chosen = study.threshold();
+    double wanted = chosen != null ? chosen : scenario.number("prevalence") <= 0.03 ? 0.03 : 0.1;
+    // The tables may have been rebuilt with other thresholds; report the one really used.
+    return new Outcome(scenario, stages, stages.get(stages.size() - 1).at(wanted).threshold());
+  }
+
+  private static List<Difference> differences(
+      Study study, Map<String, Outcome> outcomes, Map<String, List<Row>> paired) {
+    List<Difference> differences = new ArrayList<>();
+    for (Outcome outcome : outcomes.values()) {
+      Map<String, Map<String, Difference.Interval>> byReference = new HashMap<>();
+      for (Row row : paired.getOrDefault(outcome.id(), List.of())) {
+        if (belongs(row, study, outcome)) {
+          byReference
+              .computeIfAbsent(row.text("reference_id"), id -> new HashMap<>())
+              .put(
+                  row.text("metric"),
+                  new Difference.Interval(
+                      row.number("difference"),
+                      row.number("low"),
+                      row.number("high"),
+                      row.count("runs")));
+        }
+      }
+      for (Outcome reference : outcomes.values()) {
+        Map<String, Difference.Interval> metrics = byReference.get(reference.id());
+        if (metrics != null) {
+          differences.add(new Difference(outcome, reference, metrics));
+        }
+      }
+    }
+    return differences;
+  }
+
+  /** Experiments share scenarios, so a pair may also be tabulated for another experiment. */
+  private static boolean belongs(Row pair, Study study, Outcome outcome) {
+    if (pair.get("experiment") != null) {
+      return pair.text("experiment").equals(study.experiment());
+    }
+    String reference = study.reference();
+    return Math.abs(pair.number("threshold") - outcome.threshold()) < 1e-12
+        && (reference == null || reference.equals(pair.text("reference_policy")));
+  }
+}

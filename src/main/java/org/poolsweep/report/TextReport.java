@@ -1,0 +1,53 @@
+package org.poolsweep.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** The results table for a terminal, in ASCII apart from users' own names. */
+final class TextReport {
+  static final int MAX_ROWS = 100;
+
+  private TextReport() {}
+
+  static String of(List<Section> sections) {
+    List<String> lines = new ArrayList<>();
+    for (Section section : sections) {
+      lines.add(section.title());
+      lines.add("");
+      Listing results = Listings.results(section);
+      if (!results.rows().isEmpty()) {
+        lines.addAll(aligned(results.first(MAX_ROWS)));
+      }
+      if (results.rows().size() > MAX_ROWS) {
+        lines.add(
+            Words.plural(results.rows().size() - MAX_ROWS, "more scenario")
+                + " in report.html and export/.");
+      }
+      lines.addAll(section.gaps());
+      lines.add("");
+    }
+    lines.add("Means over runs after the last cycle, with standard errors in parentheses.");
+    return String.join("\n", lines) + "\n";
+  }
+
+  private static List<String> aligned(Listing listing) {
+    List<List<String>> rows = new ArrayList<>(List.of(listing.header()));
+    rows.addAll(listing.rows());
+    int[] widths = new int[listing.header().size()];
+    Arrays.setAll(
+        widths, i -> rows.stream().mapToInt(row -> row.get(i).length()).max().orElseThrow());
+    rows.add(1, Arrays.stream(widths).mapToObj("-"::repeat).toList());
+
+    List<String> lines = new ArrayList<>();
+    for (List<String> row : rows) {
+      List<String> cells = new ArrayList<>();
+      for (int i = 0; i < widths.length; i++) {
+        String padding = " ".repeat(widths[i] - row.get(i).length());
+        cells.add(i < listing.keys() ? row.get(i) + padding : padding + row.get(i));
+      }
+      lines.add(String.join("  ", cells));
+    }
+    return lines;
+  }
+}

@@ -1,0 +1,121 @@
+package org.poolsweep.report;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.IntSummaryStatistics;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Policies, settings and run counts in the words of tables and figures. */
+final class Words {
+  private static final int LONGEST_VALUE = 32;
+  private static final int LONGEST_SLUG = 60;
+
+  /** Control characters would act on a terminal, and XML cannot hold them or lone surrogates. */
+  private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{Cc}\\p{Cs}\\uFFFE\\uFFFF]");
+
+  private static final Pattern PROBABILITY =
+      Pattern.compile("(.*_)?(prevalence|sensitivity|specificity|attack_rate)");
+
+  private static final Map<String, String> POLICIES =
+      Map.of(
+          "dorfman", "Dorfman",
+          "binary-dorfman", "Binary Dorfman",
+          "random", "Random",
+          "random-id", "Random-ID",
+          "origami-random", "Origami-Random",
+          "origami-id", "Origami-ID",
+          "g-mimax", "G-MIMAX",
+          "g-aucmax", "G-AUCMAX",
+          "individual", "Individual");
+
+  /** The notation of the paper. */
+  private static final Map<String, String> SYMBOLS =
+      Map.of(
+          "population", "n",
+          "prevalence", "q",
+          "assumed_prevalence", "assumed q",
+          "tests_per_cycle", "k",
+          "cycles", "T",
+          "particles", "N",
+          "forward", "F",
+          "backward", "B",
+          "assumed_test_sensitivity", "assumed sensitivity",
+          "assumed_test_specificity", "assumed specificity");
+
+  private Words() {}
+
+  /** Users' text without the characters that cannot be shown. */
+  static String plain(String text) {
+    return UNPRINTABLE.matcher(text).replaceAll(" ");
+  }
+
+  static String policy(String policy) {
+    return POLICIES.getOrDefault(policy, shorten(policy, LONGEST_VALUE));
+  }
+
+  static String name(String column) {
+    return plain(column.replace('_', ' '));
+  }
+
+  static String symbol(String column) {
+    return SYMBOLS.getOrDefault(column, name(column));
+  }
+
+  static boolean isProbability(String column) {
+    return PROBABILITY.matcher(column).matches();
+  }
+
+  static String fullValue(String column, @Nullable Object value) {
+    if (value instanceof Double number) {
+      return isProbability(column) ? Numbers.percent(number) : Numbers.brief(number);
+    }
+    if (value instanceof Number number) {
+      return Numbers.count(number.longValue());
+    }
+    return value == null ? "none" : plain(value.toString());
+  }
+
+  static String value(String column, @Nullable Object value) {
+    return shorten(fullValue(column, value), LONGEST_VALUE);
+  }
+
+  /** For example {@code q = 5%, decoder lbp}. */
+  static String settings(Outcome outcome, List<String> columns) {
+    return columns.stream().map(c -> setting(c, outcome.get(c))).collect(joining(", "));
+  }
+
+  private static String setting(String column, @Nullable Object value) {
+    return symbol(column) + (value instanceof Number ? " = " : " ") + value(column, value);
+  }
+
+  /** For example {@code 5,000 runs} or {@code 500 to 5,000 runs}. */
+  static String runs(IntStream counts) {
+    IntSummaryStatistics range = counts.summaryStatistics();
+    return (range.getMin() < range.getMax() ? Numbers.count(range.getMin()) + " to " : "")
+        + plural(Math.max(0, range.getMax()), "run");
+  }
+
+  static String plural(int count, String noun) {
+    return Numbers.count(count) + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  /** Text reduced to what is safe in a file name and a link. */
+  static String slug(String text) {
+    String slug = text.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "-");
+    return slug.substring(0, Math.min(slug.length(), LONGEST_SLUG)).replaceAll("^-|-$", "");
+  }
+
+  /** Cuts the middle out of long text: names that differ tend to do so at one end. */
+  static String shorten(String text, int length) {
+    int[] letters = plain(text).codePoints().toArray();
+    int half = (length - 3) / 2;
+    return letters.length <= length
+        ? plain(text)
+        : new String(letters, 0, half) + "..." + new String(letters, letters.length - half, half);
+  }
+}
