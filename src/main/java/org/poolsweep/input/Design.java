@@ -1,0 +1,63 @@
+package org.poolsweep.input;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/**
+ * A pooling design under the names in its file.
+ *
+ * @param pools in the file's order if its rows or columns are pools, else in {@link Names#ORDER}
+ * @param samples every sample named, in a pool or not, in {@link Names#ORDER}
+ * @param notes what was inferred about the file, for the user to see
+ */
+public record Design(List<NamedPool> pools, List<Sample> samples, List<String> notes) {
+  /** The most samples that a file may name. */
+  public static final int MAX_SAMPLES = 10_000;
+
+  /** The most pools that a file may name. */
+  public static final int MAX_POOLS = 10_000;
+
+  /**
+   * One pool, never empty.
+   *
+   * @param where {@code file:line} of its first mention
+   */
+  public record NamedPool(String name, List<String> samples, String where) {}
+
+  public Design {
+    pools = List.copyOf(pools);
+    samples = List.copyOf(samples);
+    notes = List.copyOf(notes);
+  }
+
+  /**
+   * The members of each pool as people numbered from 0. Samples named 1, 2, 3 or S1, S2, S3 keep
+   * their numbers (less one) if those fit the population; others are numbered in order.
+   */
+  public List<int[]> members(int population) {
+    if (samples.size() > population) {
+      throw new BadInputException(
+          "%s: the design has %d samples, but the population is %d"
+              .formatted(samples.get(population).where(), samples.size(), population));
+    }
+    int[] numbers = Names.numbers(samples.stream().map(Sample::name).toList());
+    boolean keep =
+        numbers != null
+            && IntStream.of(numbers).filter(n -> n >= 1 && n <= population).distinct().count()
+                == numbers.length;
+    Map<String, Integer> person = new HashMap<>();
+    for (int i = 0; i < samples.size(); i++) {
+      person.put(samples.get(i).name(), keep && numbers != null ? numbers[i] - 1 : i);
+    }
+    return pools.stream()
+        .map(
+            pool ->
+                pool.samples().stream()
+                    .mapToInt(s -> person.getOrDefault(s, -1))
+                    .sorted()
+                    .toArray())
+        .toList();
+  }
+}

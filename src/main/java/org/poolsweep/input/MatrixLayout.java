@@ -1,0 +1,158 @@
+package org.poolsweep.input;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+
+/** A design as a table of 0 and 1. Rows and columns without labels are numbered from 1. */
+final class MatrixLayout {
+  private enum Mark {
+    IN,
+    OUT,
+    BLANK,
+    OTHER;
+
+    static Mark of(String cell) {
+      return switch (cell.toLowerCase(Locale.ROOT)) {
+        case "1", "true", "x", "yes" -> IN;
+        case "0", "false", "no" -> OUT;
+        case "" -> BLANK;
+        default -> {
+          BigDecimal number = Cells.number(cell);
+          yield number == null
+              ? OTHER
+              : number.signum() == 0 ? OUT : number.compareTo(BigDecimal.ONE) == 0 ? IN : OTHER;
+        }
+      };
+    }
+
+    boolean isBit() {
+      return this == IN || this == OUT;
+    }
+  }
+
+  private MatrixLayout() {}
+
+  /**
+   * Whether rows are a matrix, perhaps with a slip in it. A list can name pools 0 and 1, but never
+   * one of them twice in a row.
+   */
+  static boolean fits(List<Row> body) {
+    long bits = 0;
+    long others = 0;
+    boolean repeats = false;
+    for (Row row : body.subList(Math.min(1, body.size() - 1), body.size())) {
+      int[] counts = new int[Mark.values().length];
+      row.from(1).forEach(cell -> counts[Mark.of(cell).ordinal()]++);
+      int in = counts[Mark.IN.ordinal()];
+      int out = counts[Mark.OUT.ordinal()];
+      repeats |= in > 1 || out > 1;
+      bits += in + out;
+      others += counts[Mark.OTHER.ordinal()];
+    }
+    boolean wide = body.stream().anyMatch(row -> row.width() > 2);
+    if (!wide) {
+      return body.stream().flatMap(row -> row.cells().stream()).allMatch(c -> Mark.of(c).isBit());
+    }
+    return bits > 0 && (others == 0 || (repeats && bits > others));
+  }
+
+  static void read(List<Row> body, Orientation orientation, DesignBuilder design) {
+    List<Row> table = withoutTitles(body);
+    Row first = table.get(0);
+    boolean headed = isHeader(table);
+    List<Row> rows =
+        headed ? table.stream().filter(row -> !row.cells().equals(first.cells())).toList() : table;
+    if (rows.isEmpty()) {
+      throw first.problem("expected rows of 0 and 1 under this header");
+    }
+    String corner = headed ? first.cell(0) : "";
+    boolean labelled =
+        (headed && (corner.isEmpty() || Side.ofHeading(corner) != null))
+            || rows.stream().anyMatch(row -> Mark.of(row.cell(0)) == Mark.OTHER);
+    int margin = labelled ? 1 : 0;
+    int widest = rows.stream().mapToInt(Row::width).max().orElseThrow();
+    // Ticks on an empty ground need labels all round to show where the table ends.
+    boolean sparse =
+        headed
+            && labelled
+            && rows.stream()
+                .flatMap(row -> row.from(1).stream())
+                .noneMatch(c -> Mark.of(c) == Mark.OUT);
+    // R leaves out the corner, which makes the header one cell short.
+    boolean cornerless =
+        labelled
+            && first.width() == widest - 1
+            && !corner.isEmpty()
+            && Side.ofHeading(corner) == null;
+    List<String> columns =
+        headed ? first.from(cornerless ? 0 : margin) : numbered(first.width() - margin);
+    List<String> names =
+        labelled ? rows.stream().map(row -> row.cell(0)).toList() : numbered(rows.size());
+    for (Row row : rows) {
+      checkRow(row, margin, columns.size(), sparse);
+    }
+    var rowLabels = new Names.Register("row label");
+    var columnLabels = new Names.Register("column label");
+    columns.forEach(column -> columnLabels.addOnce(column, first));
+    for (int i = 0; i < rows.size(); i++) {
+      rowLabels.addOnce(names.get(i), rows.get(i));
+    }
+
+    Side side = orientation.ofRows(first, corner, names, columns, "matrix-", design);
+    columns.forEach(column -> design.declare(side.other(), column, first));
+    for (int i = 0; i < rows.size(); i++) {
+      Row row = rows.get(i);
+      design.declare(side, names.get(i), row);
+      for (int j = 0; j < columns.size(); j++) {
+        if (Mark.of(row.cell(margin + j)) == Mark.IN) {
+          design.join(side, names.get(i), columns.get(j), row);
+        }
+      }
+    }
+    design.endTable(Side.POOL);
+  }
+
+  /** A title with a comma or two in it is still far narrower than the matrix. */
+  private static List<Row> withoutTitles(List<Row> body) {
+    int width = body.get(body.size() - 1).width();
+    int start = 0;
+    while (body.get(start).width() < width - 1
+        && body.get(start).cells().stream().noneMatch(cell -> Mark.of(cell).isBit())
+        && !Names.shape(body.get(start).cell(0))
+            .equals(Names.shape(body.get(body.size() - 1).cell(0)))) {
+      start++;
+    }
+    return body.subList(start, body.size());
+  }
+
+  private static boolean isHeader(List<Row> table) {
+    Row first = table.get(0);
+    long labels = first.from(1).stream().filter(cell -> Mark.of(cell) == Mark.OTHER).count();
+    // Numbered columns include a 0 and a 1, but only once each: more is a row with a slip in it.
+    long bits = first.cells().stream().filter(cell -> Mark.of(cell).isBit()).count();
+    return (labels > 0 && bits <= 2)
+        || Side.ofHeading(first.cell(0)) != null
+        || (first.cell(0).isEmpty() && bits <= 2);
+  }
+
+  private static void checkRow(Row row, int margin, int columns, boolean sparse) {
+    if (sparse ? row.width() > margin + columns : row.width() != margin + columns) {
+      throw row.problem(
+          "this row of the matrix has %d values, not %d".formatted(row.width() - margin, columns));
+    }
+    for (int j = margin; j < row.width(); j++) {
+      Mark mark = Mark.of(row.cell(j));
+      if (mark == Mark.OTHER || (mark == Mark.BLANK && !sparse)) {
+        throw row.problem(
+            "column %d holds %s, but a matrix holds only 0 and 1"
+                .formatted(j + 1, mark == Mark.BLANK ? "nothing" : Names.quote(row.cell(j))));
+      }
+    }
+  }
+
+  private static List<String> numbered(int count) {
+    return IntStream.rangeClosed(1, count).mapToObj(Integer::toString).toList();
+  }
+}

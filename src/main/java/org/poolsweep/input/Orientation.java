@@ -1,0 +1,94 @@
+package org.poolsweep.input;
+
+import java.util.Collection;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tells whether the rows of a design are pools or samples: from the user's word, else from the
+ * file's labels, else from what else is known. Shape alone never decides, since a design may well
+ * have more pools than samples.
+ */
+record Orientation(@Nullable Side given, Designs.Known known, ReadOptions options) {
+  /**
+   * The side that rows stand for.
+   *
+   * @param corner the heading above the rows' names, or empty
+   * @param layoutPrefix what precedes {@code by-pool} in the option for this kind of table
+   */
+  Side ofRows(
+      Row first,
+      String corner,
+      Collection<String> rows,
+      Collection<String> others,
+      String layoutPrefix,
+      DesignBuilder design) {
+    if (given != null) {
+      return given;
+    }
+    Set<Side> claims = EnumSet.noneOf(Side.class);
+    add(claims, Side.ofHeading(corner.split("[/\\\\]", -1)[0]));
+    add(claims, Side.ofNames(rows));
+    Side ofOthers = Side.ofNames(others);
+    add(claims, ofOthers == null ? null : ofOthers.other());
+    if (claims.size() == 1) {
+      return claims.iterator().next();
+    }
+    if (claims.isEmpty()) {
+      Side byResults = byResults(keys(rows), keys(others));
+      add(claims, byResults);
+      add(claims, byPopulation(keys(rows).size(), keys(others).size()));
+      if (claims.size() == 1) {
+        Side side = claims.iterator().next();
+        design.note(
+            "%s: read each row as a %s, which is what fits the %s"
+                .formatted(
+                    first.file(),
+                    side == Side.POOL ? "pool" : "sample",
+                    byResults != null ? "pools named in the results" : "population"));
+        return side;
+      }
+    }
+    throw first.problem(
+        "cannot tell whether each row is a pool or a sample%s; %s%s"
+            .formatted(
+                claims.isEmpty() ? "" : ", as the evidence points both ways",
+                layoutPrefix.isEmpty()
+                    ? "add the header pool,samples or sample,pools"
+                    : "label the rows pool_1, pool_2, ... or sample_1, sample_2, ...",
+                options.orGive(
+                    "layout", layoutPrefix + "by-pool or " + layoutPrefix + "by-sample")));
+  }
+
+  private @Nullable Side byResults(Set<String> rows, Set<String> others) {
+    Set<String> tested = keys(known.testedPools());
+    if (tested.equals(rows) != tested.equals(others)) {
+      return tested.equals(rows) ? Side.POOL : Side.SAMPLE;
+    }
+    boolean inRows = !Collections.disjoint(tested, rows);
+    boolean inOthers = !Collections.disjoint(tested, others);
+    return inRows == inOthers ? null : inRows ? Side.POOL : Side.SAMPLE;
+  }
+
+  private @Nullable Side byPopulation(int rows, int others) {
+    if (rows == others) {
+      return null;
+    }
+    return rows == known.population()
+        ? Side.SAMPLE
+        : others == known.population() ? Side.POOL : null;
+  }
+
+  private static void add(Set<Side> claims, @Nullable Side claim) {
+    if (claim != null) {
+      claims.add(claim);
+    }
+  }
+
+  private static Set<String> keys(Collection<String> names) {
+    return names.stream().distinct().map(Names::key).collect(Collectors.toSet());
+  }
+}
