@@ -55,7 +55,22 @@ final class MatrixLayout {
     if (!wide) {
       return body.stream().flatMap(row -> row.cells().stream()).allMatch(c -> Mark.of(c).isBit());
     }
-    return bits > 0 && (others == 0 || (repeats && bits > others));
+    return repeats ? bits > others : bits > 0 && others == 0 && isFramedAsMatrix(body);
+  }
+
+  /** Tells a very sparse matrix from lists that name only pools 0 and 1 below their first row. */
+  private static boolean isFramedAsMatrix(List<Row> body) {
+    Row first = body.get(0);
+    Row last = body.get(body.size() - 1);
+    if (first.cell(0).isEmpty() || Side.ofHeading(first.cell(0)) != null) {
+      return true;
+    }
+    boolean firstIsList =
+        Names.shape(first.cell(0)).equals(Names.shape(last.cell(0)))
+            && first.from(1).stream().anyMatch(cell -> Mark.of(cell) == Mark.OTHER);
+    return !firstIsList
+        && last.width() > 2
+        && body.stream().skip(1).allMatch(row -> row.width() == last.width());
   }
 
   static void read(List<Row> body, Orientation orientation, DesignBuilder design) {

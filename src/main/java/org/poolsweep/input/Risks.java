@@ -106,7 +106,9 @@ public record Risks(List<Entry> entries, boolean named) {
     int risk = Math.min(first.width(), 2) - 1;
     boolean headed =
         Heading.SAMPLE.matches(first.cell(0))
-            || (first.cells().stream().noneMatch(Names::hasDigit) && risk == 1);
+            || (risk == 1
+                && first.cells().stream().noneMatch(Names::hasDigit)
+                && body.stream().skip(1).allMatch(row -> Names.hasDigit(row.cell(0))));
     if (headed && risk == 0) {
       throw first.problem("expected the header sample,risk");
     }

@@ -1,0 +1,160 @@
+package org.poolsweep.input;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Gives the cells of one column of results their meaning, which depends on the whole column. */
+final class ResultColumn {
+  /** An instrument's words for a curve that never crossed the threshold. */
+  private static final Set<String> NO_CROSSING =
+      Set.of("undetermined", "undet", "noct", "nocq", "noamp", "noamplification");
+
+  /** Some instruments mean the same by these, and most people mean that the value is missing. */
+  private static final Set<String> UNCLEAR = Set.of("na", "nan", "nd", "null", "none");
+
+  private static final Pattern NEGATED =
+      Pattern.compile("(?i)neg|not|absent|healthy|clear|valid|pass");
+  private static final double MAX_CT = 60;
+
+  /** Under another heading, only numbers this typical of Ct values pass for them. */
+  private static final double MIN_TYPICAL_CT = 10;
+
+  /** Runs end at 40 cycles or more, and some software gives the last cycle for no signal. */
+  private static final double LAST_CYCLE = 40;
+
+  private final int column;
+  private final String heading;
+  private final boolean headedCt;
+  private final boolean ct;
+  private final @Nullable Double cutoff;
+  private final @Nullable Outcome noCt;
+  private final ReadOptions options;
+  private final List<String> notes;
+
+  ResultColumn(Table.Section section, int column, ReadOptions options, List<String> notes) {
+    this.column = column;
+    this.options = options;
+    this.notes = notes;
+    heading = section.header().cell(column);
+    cutoff = cutoff(options);
+    noCt =
+        options.choice("no-ct", Map.of("negative", Outcome.NEGATIVE, "invalid", Outcome.INVALID));
+    headedCt = Heading.CT.matches(heading);
+    ct =
+        headedCt
+            || section.rows().stream()
+                .map(row -> Cells.number(row.cell(column)))
+                .filter(Objects::nonNull)
+                .anyMatch(number -> number.doubleValue() >= MIN_TYPICAL_CT);
+    if (ct && !headedCt) {
+      notes.add(section.header().where() + ": read the results as Ct values");
+    }
+  }
+
+  /** Whether a cell could be a result, and so is not a heading. */
+  static boolean isValue(String cell) {
+    String word = Heading.squash(cell);
+    return Outcome.ofWord(cell) != null
+        || Cells.number(cell.replace(">", "").strip()) != null
+        || NO_CROSSING.contains(word)
+        || UNCLEAR.contains(word);
+  }
+
+  Outcome outcome(Row row) {
+    String cell = row.cell(column);
+    String word = Heading.squash(cell);
+    Outcome said = Outcome.ofWord(cell);
+    if (cell.isEmpty()) {
+      return ct && noCt != null ? noCt : Outcome.PENDING;
+    } else if (NO_CROSSING.contains(word)) {
+      // Among verdicts, "undetermined" means that there is none.
+      return ct || !word.startsWith("undet")
+          ? Outcome.NEGATIVE
+          : Objects.requireNonNullElse(noCt, Outcome.INVALID);
+    } else if (UNCLEAR.contains(word)) {
+      return unclear(row, cell, word);
+    } else if (ct) {
+      return said != null ? said : ofCt(row, cell);
+    } else if (NEGATED.matcher(heading).find()
+        && (Names.hasDigit(cell) || word.matches("true|false|yes|no"))) {
+      throw row.problem(
+          "%s under the heading %s may mean either; write positive or negative"
+              .formatted(Names.quote(cell), Names.quote(heading)));
+    } else if (said != null) {
+      return said;
+    }
+    BigDecimal number = Cells.number(cell);
+    if (number != null && (number.signum() == 0 || number.compareTo(BigDecimal.ONE) == 0)) {
+      return number.signum() == 0 ? Outcome.NEGATIVE : Outcome.POSITIVE;
+    }
+    throw row.problem(
+        Names.quote(cell)
+            + " is not a result; write positive, negative or invalid, or head the column ct if it"
+            + " holds Ct values");
+  }
+
+  private Outcome unclear(Row row, String cell, String word) {
+    if (noCt != null) {
+      return noCt;
+    } else if (!ct && !word.equals("nd")) {
+      return Outcome.INVALID;
+    }
+    throw row.problem(
+        "%s may mean nothing detected or no result; write negative or invalid%s"
+            .formatted(Names.quote(cell), options.orGive("no-ct", "negative or invalid")));
+  }
+
+  private Outcome ofCt(Row row, String cell) {
+    boolean above = cell.startsWith(">");
+    BigDecimal number = Cells.number(above ? cell.substring(1).strip() : cell);
+    if (number == null) {
+      throw row.problem(
+          Names.quote(cell) + " is not a Ct value; write a number, Undetermined or invalid");
+    }
+    double value = number.doubleValue();
+    if (above) {
+      if (value < Objects.requireNonNullElse(cutoff, LAST_CYCLE)) {
+        throw row.problem(
+            "%s may be on either side of the cut-off; write positive or negative%s"
+                .formatted(Names.quote(cell), options.orGive("ct-cutoff", number.toPlainString())));
+      }
+      return Outcome.NEGATIVE;
+    } else if (value == 0) {
+      return Outcome.NEGATIVE;
+    } else if (value <= 1 || value > MAX_CT || (!headedCt && value < MIN_TYPICAL_CT)) {
+      throw row.problem(
+          Names.quote(cell)
+              + " is no plausible Ct value, in a column that holds them; correct it, or write"
+              + " positive, negative or invalid");
+    } else if (cutoff != null) {
+      return value <= cutoff ? Outcome.POSITIVE : Outcome.NEGATIVE;
+    } else if (value >= LAST_CYCLE && value % 5 == 0) {
+      throw row.problem(
+          "a Ct of %s may stand for no signal by the last cycle; write 0 or positive%s"
+              .formatted(
+                  Names.quote(cell), options.orGive("ct-cutoff", "with the highest positive Ct")));
+    } else if (value >= LAST_CYCLE) {
+      notes.add(
+          "%s: a Ct of %s counts as positive, since there is no cut-off"
+              .formatted(row.where(), Names.quote(cell)));
+    }
+    return Outcome.POSITIVE;
+  }
+
+  private static @Nullable Double cutoff(ReadOptions options) {
+    String text = options.get("ct-cutoff");
+    if (text == null) {
+      return null;
+    }
+    BigDecimal number = Cells.number(text.strip());
+    if (number == null || number.doubleValue() <= 1 || number.doubleValue() > MAX_CT) {
+      throw options.invalid("ct-cutoff", "is not a number above 1 and up to " + (int) MAX_CT);
+    }
+    return number.doubleValue();
+  }
+}
