@@ -1,0 +1,45 @@
+package org.poolsweep.design;
+
+import org.poolsweep.inference.Cloud;
+import org.poolsweep.kernel.PairTables;
+import org.poolsweep.model.Assay;
+
+/** The expectation of a user's {@link MarginalFunctional}. */
+final class MarginalFunctionalScorer extends MarginalScorer {
+  private final MarginalFunctional functional;
+  private final double[] marginal;
+
+  MarginalFunctionalScorer(Cloud cloud, Assay assay, int maxPools, MarginalFunctional functional) {
+    super(cloud, assay, maxPools, infected -> 0);
+    this.functional = functional;
+    marginal = new double[people];
+  }
+
+  @Override
+  boolean needsMass() {
+    return true;
+  }
+
+  @Override
+  void addOutcome(long[] base, int baseAt, int at, float slope, double[] sums) {
+    for (int c = 0; c < sums.length; c++) {
+      double mass = key(base, baseAt, at, slope, people, c);
+      if (mass > 0) {
+        for (int i = 0; i < people; i++) {
+          marginal[i] = Math.max(0, Math.min(1, key(base, baseAt, at, slope, i, c) / mass));
+        }
+        sums[c] += mass * functional.score(marginal);
+      }
+    }
+  }
+
+  private double key(long[] base, int baseAt, int at, double slope, int person, int candidate) {
+    return PairTables.key(base[baseAt + person])
+        + slope * PairTables.key(table[at + person * PairTables.CANDIDATES + candidate]);
+  }
+
+  @Override
+  double utility(double sum) {
+    return sum;
+  }
+}

@@ -1,0 +1,156 @@
+package org.poolsweep.design;
+
+import static org.poolsweep.kernel.Kernels.PAIRS;
+import static org.poolsweep.kernel.PairTables.CANDIDATES;
+
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import org.poolsweep.inference.Cloud;
+import org.poolsweep.kernel.PairTables;
+import org.poolsweep.kernel.SortSpace;
+import org.poolsweep.model.Assay;
+
+/**
+ * The common part of utilities that need each person's marginal under each outcome. Masses are
+ * summed by pattern and person as {@link PairTables} pairs and pass through the noise butterflies,
+ * eight candidates at a time, so no particle is touched per outcome.
+ */
+abstract class MarginalScorer extends Scorer {
+  /** The integer that stands for a mass of 1. */
+  static final double UNIT = 0x1p30;
+
+  private static final long LAST = PairTables.pair(Float.MAX_VALUE, 0);
+
+  final SortSpace space;
+
+  /** A row has an entry per person, one for the total mass, and padding. */
+  private final int width;
+
+  private final long[] pair;
+  private final long[] total;
+  private final long[] infected;
+  private final long[] mixedInfected;
+  private final long[] positive;
+  private final long[] negative;
+  private final float[] noise;
+  private final int[] found;
+  private final double[] sums = new double[CANDIDATES];
+
+  /** By pattern, person and candidate: the masses whose open-pool status the candidate flips. */
+  final long[] table;
+
+  /**
+   * {@code share(m)}, at most 1, is the part of a particle's weight that its payloads get when it
+   * has m infected.
+   */
+  MarginalScorer(Cloud cloud, Assay assay, int maxPools, IntToDoubleFunction share) {
+    super(cloud, assay);
+    width = padded(people + 1);
+    space = new SortSpace(people);
+    pair = new long[cloud.size()];
+    // Equal weights must give equal keys, to keep ties. Payloads carry their rounding errors on
+    // instead, which would otherwise add up over equal weights.
+    double owed = 0;
+    for (int p = 0; p < pair.length; p++) {
+      owed += cloud.weight(p) * UNIT * share.applyAsDouble(cloud.infectedCount(p));
+      long payload = Math.max(0, Math.round(owed));
+      owed -= (double) payload;
+      pair[p] = Math.round(cloud.weight(p) * UNIT) << 32 | payload;
+    }
+    int size = width << (maxPools - 1);
+    total = new long[size];
+    infected = new long[size];
+    mixedInfected = new long[size];
+    positive = new long[size];
+    negative = new long[size];
+    table = new long[size * CANDIDATES];
+    noise = new float[4 * maxPools];
+    found = new int[cloud.size()];
+  }
+
+  /**
+   * Adds one outcome's term for each candidate, in the layout that {@link PairTables} describes.
+   */
+  abstract void addOutcome(long[] base, int baseAt, int at, float slope, double[] sums);
+
+  /** The utility, given the sum of all outcomes' terms divided by {@link #UNIT}. */
+  abstract double utility(double sum);
+
+  /** Whether {@link #addOutcome} reads the total mass, as the key of one more person. */
+  abstract boolean needsMass();
+
+  @Override
+  final void rebuild() {
+    int size = width << committed.size();
+    Arrays.fill(total, 0, size, 0);
+    Arrays.fill(infected, 0, size, 0);
+    for (int p = 0; p < pair.length; p++) {
+      spread(total, p, pair[p], 1, 0);
+    }
+    for (int j = 0; j < committed.size(); j++) {
+      int poolSize = committed.get(j).size();
+      noise[4 * j] = (float) assay.specificity(poolSize);
+      noise[4 * j + 1] = (float) (1 - assay.sensitivity(poolSize));
+      noise[4 * j + 2] = (float) (1 - assay.specificity(poolSize));
+      noise[4 * j + 3] = (float) assay.sensitivity(poolSize);
+    }
+    PAIRS.mix(total, committed.size(), width, noise);
+  }
+
+  private void spread(long[] into, int particle, long masses, int step, int lane) {
+    int row = pattern[particle] * width * step + lane;
+    for (int i = cloud.infectedCount(particle) - 1; i >= 0; i--) {
+      into[row + cloud.infected(particle, i) * step] += masses;
+    }
+    if (needsMass()) {
+      into[row + people * step] += masses;
+    }
+  }
+
+  @Override
+  final void toggle(int person, int sign) {
+    for (int i = carriersWithCover(person, 0, found) - 1; i >= 0; i--) {
+      spread(infected, found[i], sign * pair[found[i]], 1, 0);
+    }
+  }
+
+  @Override
+  final void evaluate(int[] candidates, int count, int sign, int poolSize, double[] scores) {
+    int pools = committed.size();
+    int size = width << pools;
+    float specificity = (float) assay.specificity(poolSize);
+    float gap = (float) (assay.sensitivity(poolSize) + assay.specificity(poolSize) - 1);
+    System.arraycopy(infected, 0, mixedInfected, 0, size);
+    PAIRS.mix(mixedInfected, pools, width, noise);
+    PAIRS.combine(1 - specificity, total, gap, mixedInfected, size, positive);
+    PAIRS.combine(specificity, total, -gap, mixedInfected, size, negative);
+    // Entries that are not people must sort last.
+    for (int row = 0; row < size && !needsMass(); row += width) {
+      Arrays.fill(positive, row + people, row + width, LAST);
+      Arrays.fill(negative, row + people, row + width, LAST);
+    }
+    for (int first = 0; first < count; first += CANDIDATES) {
+      int lanes = Math.min(CANDIDATES, count - first);
+      Arrays.fill(table, 0, size * CANDIDATES, 0);
+      for (int lane = 0; lane < lanes; lane++) {
+        gather(candidates[first + lane], sign > 0 ? 0 : 1, lane);
+      }
+      PAIRS.mix(table, pools, width * CANDIDATES, noise);
+      Arrays.fill(sums, 0);
+      for (int row = 0; row < size; row += width) {
+        addOutcome(positive, row, row * CANDIDATES, sign * gap, sums);
+        addOutcome(negative, row, row * CANDIDATES, -sign * gap, sums);
+      }
+      for (int lane = 0; lane < lanes; lane++) {
+        scores[first + lane] = utility(sums[lane] / UNIT);
+      }
+    }
+  }
+
+  private void gather(int candidate, int cover, int lane) {
+    int count = carriersWithCover(candidate, cover, found);
+    for (int i = 0; i < count; i++) {
+      spread(table, found[i], pair[found[i]], CANDIDATES, lane);
+    }
+  }
+}

@@ -1,0 +1,34 @@
+package org.poolsweep.design;
+
+import org.poolsweep.inference.Cloud;
+import org.poolsweep.kernel.Kernels;
+import org.poolsweep.model.Assay;
+
+/**
+ * The smooth misclassification utility. Its term ab / (a + b) is homogeneous, so it is evaluated on
+ * joint masses and needs no division by the outcome's probability.
+ */
+final class MisclassificationScorer extends MarginalScorer {
+  private final double missCost;
+
+  MisclassificationScorer(Cloud cloud, Assay assay, int maxPools, double missCost) {
+    super(cloud, assay, maxPools, infected -> 1);
+    this.missCost = missCost;
+  }
+
+  @Override
+  boolean needsMass() {
+    return true;
+  }
+
+  @Override
+  void addOutcome(long[] base, int baseAt, int at, float slope, double[] sums) {
+    Kernels.PAIRS.addSoftMinimum(
+        base, baseAt, table, at, slope, (float) (missCost / (1 - missCost)), space, sums);
+  }
+
+  @Override
+  double utility(double sum) {
+    return -(1 - missCost) * sum;
+  }
+}

@@ -1,0 +1,32 @@
+package org.poolsweep.design;
+
+/**
+ * How to look for a good batch. The stages run in this order.
+ *
+ * @param greedy whether to start from the paper's greedy batch; if not, from random pools
+ * @param forward best additions per round
+ * @param backward best removals per round
+ * @param refinements passes that rebuild each pool given all the others
+ * @param annealingSteps proposals of simulated annealing
+ * @param temperature the annealing's constant temperature, in units of the utility
+ */
+public record Search(
+    boolean greedy,
+    int forward,
+    int backward,
+    int refinements,
+    int annealingSteps,
+    double temperature) {
+  /** The paper's search. */
+  public static final Search DEFAULT = new Search(true, 3, 2, 0, 0, 0.001);
+
+  public Search {
+    if (backward < 0 || forward <= backward) {
+      throw new IllegalArgumentException("forward must exceed backward, which cannot be negative");
+    }
+    if (refinements < 0 || annealingSteps < (greedy ? 0 : 1) || !(temperature > 0)) {
+      throw new IllegalArgumentException(
+          "refinements and annealing steps cannot be negative, the temperature must be positive, and without greedy search annealing is needed");
+    }
+  }
+}

@@ -1,0 +1,95 @@
+package org.poolsweep.design;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.poolsweep.model.Pool;
+
+/** The built-in selectors. */
+public final class Selectors {
+  public static final int ORIGAMI_POPULATION = 70;
+  public static final int ORIGAMI_POOL_SIZE = 10;
+
+  private Selectors() {}
+
+  /** Disjoint pools of about 1 + ceil(1 / sqrt(prevalence)) people. */
+  public static Selector dorfman() {
+    return (FixedDesign)
+        s -> partition(s, 1 + Math.ceil(1 / Math.sqrt(s.assumed().prior().meanRisk())));
+  }
+
+  /** Disjoint pools of at most this size, as even as possible. */
+  public static Selector dorfman(int poolSize) {
+    if (poolSize < 1) {
+      throw new IllegalArgumentException("the pool size must be positive");
+    }
+    return (FixedDesign) s -> partition(s, poolSize);
+  }
+
+  /** Everybody alone. */
+  public static Selector individual() {
+    return dorfman(1);
+  }
+
+  /** Retests the members of each positive pool one by one. */
+  public static Selector splitIndividuals() {
+    return new SplitPositives(Integer.MAX_VALUE);
+  }
+
+  /** Retests the two halves of each positive pool. */
+  public static Selector splitHalves() {
+    return new SplitPositives(2);
+  }
+
+  /** Independent random pools of the size whose result is closest to a fair coin. */
+  public static Selector random() {
+    return new RandomPools();
+  }
+
+  /** The 22 pools of the Origami M3 design, for 70 people. */
+  public static Selector origami() {
+    return (FixedDesign)
+        s -> {
+          if (s.population() != ORIGAMI_POPULATION) {
+            throw new IllegalArgumentException("the Origami design is for 70 people");
+          }
+          return Origami.POOLS;
+        };
+  }
+
+  /** Informative Dorfman: pools of people with similar marginals. */
+  public static Selector informativeDorfman() {
+    return new InformativeDorfman();
+  }
+
+  /** These pools, in this order. */
+  public static Selector fixed(List<Pool> pools) {
+    List<Pool> copy = List.copyOf(pools);
+    return (FixedDesign) s -> copy;
+  }
+
+  /** Rows and columns of square arrays; side 0 means the largest useful side. */
+  public static Selector array(int side) {
+    return (FixedDesign) new SquareArrays(side)::lines;
+  }
+
+  /** The individual retests that follow {@link #array} with the same side. */
+  public static Selector arrayRetest(int side) {
+    return new SquareArrays(side)::retests;
+  }
+
+  /** Everybody in the same number of equally full pools; 0 pools means the fewest that fit. */
+  public static Selector balanced(int pools, int poolsPerSample) {
+    return new BalancedDesign(pools, poolsPerSample);
+  }
+
+  /** The batch that this search finds best under this utility. */
+  public static Selector search(Utility utility, Search search) {
+    return new SearchSelector(utility, search);
+  }
+
+  private static List<Pool> partition(Situation situation, double poolSize) {
+    int size = (int) Math.min(situation.maxPoolSize(), poolSize);
+    int people = situation.population();
+    return SplitPositives.split(IntStream.range(0, people).toArray(), (people + size - 1) / size);
+  }
+}

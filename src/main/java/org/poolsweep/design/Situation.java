@@ -1,0 +1,97 @@
+package org.poolsweep.design;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import org.poolsweep.inference.Belief;
+import org.poolsweep.inference.Cloud;
+import org.poolsweep.inference.Decoder;
+import org.poolsweep.model.Model;
+import org.poolsweep.model.Pool;
+import org.poolsweep.model.Rng;
+import org.poolsweep.model.TestResult;
+
+/** What a selector may know: the evidence and the assumed model, never the truth. */
+public final class Situation {
+  private final Belief belief;
+  private final Decoder decoder;
+  private final List<Pool> queued;
+  private final int wanted;
+  private final int maxPoolSize;
+  private final Rng rng;
+
+  public Situation(
+      Belief belief,
+      Decoder decoder,
+      Collection<Pool> queued,
+      int wanted,
+      int maxPoolSize,
+      Rng rng) {
+    this.belief = belief;
+    this.decoder = decoder;
+    this.queued = List.copyOf(queued);
+    this.wanted = wanted;
+    this.maxPoolSize = Math.min(maxPoolSize, belief.assumed().prior().population());
+    this.rng = rng;
+  }
+
+  public int population() {
+    return assumed().prior().population();
+  }
+
+  /** The largest pool allowed; at most the population. */
+  public int maxPoolSize() {
+    return maxPoolSize;
+  }
+
+  /** How many pools would fill the coming cycle. */
+  public int wanted() {
+    return wanted;
+  }
+
+  public Model assumed() {
+    return belief.assumed();
+  }
+
+  /** All results so far, in order. */
+  public List<TestResult> results() {
+    return belief.results();
+  }
+
+  /** Pools that are chosen already and have no result yet. */
+  public List<Pool> queued() {
+    return queued;
+  }
+
+  /** The decoder's latest marginal; LBP's or SMC's where the decoder gives only calls. */
+  public double[] marginal() {
+    return belief
+        .decode(decoder == Decoder.CLASSICAL ? Decoder.HYBRID : decoder)
+        .marginal()
+        .clone();
+  }
+
+  /** The posterior as particles. Asking for it runs the sampler. */
+  public Cloud cloud() {
+    return belief.cloud();
+  }
+
+  public Rng rng() {
+    return rng;
+  }
+
+  /** The situation once these pools have joined the queue. */
+  Situation after(List<Pool> chosen) {
+    List<Pool> longer = new ArrayList<>(queued);
+    longer.addAll(chosen);
+    return new Situation(belief, decoder, longer, wanted - chosen.size(), maxPoolSize, rng);
+  }
+
+  /** The pools tested from this result on, and then the queued ones. */
+  List<Pool> poolsFrom(int result) {
+    List<Pool> pools = new ArrayList<>();
+    results().subList(result, results().size()).forEach(r -> pools.add(r.pool()));
+    pools.addAll(queued);
+    return pools;
+  }
+}

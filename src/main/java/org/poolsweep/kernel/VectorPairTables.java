@@ -1,0 +1,208 @@
+package org.poolsweep.kernel;
+
+import static org.poolsweep.kernel.Lanes.COUNT;
+import static org.poolsweep.kernel.Lanes.FLOATS;
+import static org.poolsweep.kernel.Lanes.LONGS;
+
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.LongVector;
+import jdk.incubator.vector.VectorOperators;
+
+/**
+ * {@link PairTables} on the Vector API. A vector of pairs is also a vector of twice as many floats.
+ */
+final class VectorPairTables implements PairTables {
+  private static final int BLOCK = SortSpace.BLOCK * CANDIDATES;
+
+  @Override
+  public void mix(long[] table, int pools, int width, float[] noise) {
+    mix(table, 0, pools, width, noise);
+  }
+
+  /** Depth first, so that the early butterflies work in cache. */
+  private static void mix(long[] table, int first, int pools, int width, float[] noise) {
+    if (pools == 0) {
+      toFloats(table, first, width);
+    } else if (pools == 1) {
+      toFloats(table, first, 2 * width);
+      butterfly(table, first, width, noise);
+    } else {
+      int span = width << (pools - 2);
+      for (int quarter = 0; quarter < 4; quarter++) {
+        mix(table, first + quarter * span, pools - 2, width, noise);
+      }
+      twoButterflies(table, first, span, noise, 4 * (pools - 2));
+    }
+  }
+
+  private static void toFloats(long[] table, int first, int count) {
+    for (int at = first; at < first + count; at += COUNT) {
+      LongVector.fromArray(LONGS, table, at)
+          .reinterpretAsInts()
+          .convert(VectorOperators.I2F, 0)
+          .reinterpretAsLongs()
+          .intoArray(table, at);
+    }
+  }
+
+  private static void butterfly(long[] table, int first, int span, float[] noise) {
+    float n0 = noise[0];
+    float n1 = noise[1];
+    float n2 = noise[2];
+    float n3 = noise[3];
+    for (int at = first; at < first + span; at += COUNT) {
+      FloatVector a = LongVector.fromArray(LONGS, table, at).reinterpretAsFloats();
+      FloatVector b = LongVector.fromArray(LONGS, table, at + span).reinterpretAsFloats();
+      a.mul(n0).add(b.mul(n1)).reinterpretAsLongs().intoArray(table, at);
+      a.mul(n2).add(b.mul(n3)).reinterpretAsLongs().intoArray(table, at + span);
+    }
+  }
+
+  private static void twoButterflies(long[] table, int first, int span, float[] noise, int n) {
+    FloatVector n0 = FloatVector.broadcast(FLOATS, noise[n]);
+    FloatVector n1 = FloatVector.broadcast(FLOATS, noise[n + 1]);
+    FloatVector n2 = FloatVector.broadcast(FLOATS, noise[n + 2]);
+    FloatVector n3 = FloatVector.broadcast(FLOATS, noise[n + 3]);
+    FloatVector n4 = FloatVector.broadcast(FLOATS, noise[n + 4]);
+    FloatVector n5 = FloatVector.broadcast(FLOATS, noise[n + 5]);
+    FloatVector n6 = FloatVector.broadcast(FLOATS, noise[n + 6]);
+    FloatVector n7 = FloatVector.broadcast(FLOATS, noise[n + 7]);
+    for (int at = first; at < first + span; at += COUNT) {
+      FloatVector a = LongVector.fromArray(LONGS, table, at).reinterpretAsFloats();
+      FloatVector b = LongVector.fromArray(LONGS, table, at + span).reinterpretAsFloats();
+      FloatVector c = LongVector.fromArray(LONGS, table, at + 2 * span).reinterpretAsFloats();
+      FloatVector d = LongVector.fromArray(LONGS, table, at + 3 * span).reinterpretAsFloats();
+      FloatVector e = a.mul(n0).add(b.mul(n1));
+      FloatVector f = a.mul(n2).add(b.mul(n3));
+      FloatVector g = c.mul(n0).add(d.mul(n1));
+      FloatVector h = c.mul(n2).add(d.mul(n3));
+      e.mul(n4).add(g.mul(n5)).reinterpretAsLongs().intoArray(table, at);
+      f.mul(n4).add(h.mul(n5)).reinterpretAsLongs().intoArray(table, at + span);
+      e.mul(n6).add(g.mul(n7)).reinterpretAsLongs().intoArray(table, at + 2 * span);
+      f.mul(n6).add(h.mul(n7)).reinterpretAsLongs().intoArray(table, at + 3 * span);
+    }
+  }
+
+  @Override
+  public void combine(float a, long[] x, float b, long[] y, int count, long[] out) {
+    for (int i = 0; i < count; i += COUNT) {
+      FloatVector left = LongVector.fromArray(LONGS, x, i).reinterpretAsFloats().mul(a);
+      FloatVector right = LongVector.fromArray(LONGS, y, i).reinterpretAsFloats().mul(b);
+      left.add(right).reinterpretAsLongs().intoArray(out, i);
+    }
+  }
+
+  @Override
+  public void addConcordance(
+      long[] base, int baseAt, long[] table, int at, float slope, SortSpace space, double[] sums) {
+    for (int lane = 0; lane < CANDIDATES; lane += COUNT) {
+      form(
+          base, baseAt, table, at + lane, slope, space.blocks * SortSpace.BLOCK, space.pairs, lane);
+      for (int block = 0; block < space.blocks; block++) {
+        VectorSort.sort(space.pairs, block * BLOCK + lane);
+      }
+      for (int m = 0; m < space.merges.length; m += 2) {
+        VectorSort.merge(space.pairs, space.merges[m] + lane, space.merges[m + 1] + lane);
+      }
+      concordance(space, lane);
+    }
+    addPayloads(space.lanes, sums);
+  }
+
+  private static void form(
+      long[] base,
+      int baseAt,
+      long[] table,
+      int at,
+      float slope,
+      int people,
+      long[] pairs,
+      int lane) {
+    for (int i = 0; i < people; i++) {
+      FloatVector change =
+          LongVector.fromArray(LONGS, table, at + i * CANDIDATES).reinterpretAsFloats().mul(slope);
+      change
+          .add(LongVector.broadcast(LONGS, base[baseAt + i]).reinterpretAsFloats())
+          .reinterpretAsLongs()
+          .intoArray(pairs, i * CANDIDATES + lane);
+    }
+  }
+
+  /** Each person gains the number of smaller keys, and loses the payload that those hold. */
+  private static void concordance(SortSpace space, int lane) {
+    long[] pairs = space.pairs;
+    FloatVector sum = FloatVector.zero(FLOATS);
+    FloatVector before = sum;
+    FloatVector position = sum;
+    LongVector smaller = LongVector.zero(LONGS);
+    LongVector smallerMass = smaller;
+    LongVector previous = smaller;
+    for (int i = 0; i < space.people; i++) {
+      LongVector pair = LongVector.fromArray(LONGS, pairs, i * CANDIDATES + lane);
+      // The low half of this is 0 where the key repeats, and all ones where it is new.
+      LongVector fresh =
+          LongVector.zero(LONGS)
+              .sub(pair.lanewise(VectorOperators.XOR, previous).lanewise(VectorOperators.LSHR, 32))
+              .lanewise(VectorOperators.LSHR, 32);
+      previous = pair;
+      smaller =
+          smaller.lanewise(
+              VectorOperators.XOR,
+              smaller.lanewise(VectorOperators.XOR, position.reinterpretAsLongs()).and(fresh));
+      smallerMass =
+          smallerMass.lanewise(
+              VectorOperators.XOR,
+              smallerMass.lanewise(VectorOperators.XOR, before.reinterpretAsLongs()).and(fresh));
+      FloatVector payload = pair.reinterpretAsFloats();
+      sum =
+          sum.add(
+              payload.mul(smaller.reinterpretAsFloats()).sub(smallerMass.reinterpretAsFloats()));
+      before = before.add(payload);
+      position = position.add(1);
+    }
+    sum.reinterpretAsLongs().intoArray(space.lanes, lane);
+  }
+
+  @Override
+  public void addSoftMinimum(
+      long[] base,
+      int baseAt,
+      long[] table,
+      int at,
+      float slope,
+      float odds,
+      SortSpace space,
+      double[] sums) {
+    for (int lane = 0; lane < CANDIDATES; lane += COUNT) {
+      form(base, baseAt, table, at + lane, slope, space.people + 1, space.pairs, lane);
+      softMinimum(space, lane, odds);
+    }
+    addPayloads(space.lanes, sums);
+  }
+
+  private static void softMinimum(SortSpace space, int lane, float odds) {
+    long[] pairs = space.pairs;
+    FloatVector mass =
+        LongVector.fromArray(LONGS, pairs, space.people * CANDIDATES + lane).reinterpretAsFloats();
+    FloatVector sum = FloatVector.zero(FLOATS);
+    for (int i = 0; i < space.people; i++) {
+      FloatVector pair =
+          LongVector.fromArray(LONGS, pairs, i * CANDIDATES + lane).reinterpretAsFloats();
+      FloatVector a = pair.abs().mul(odds);
+      FloatVector b =
+          mass.sub(pair)
+              .abs()
+              .reinterpretAsLongs()
+              .lanewise(VectorOperators.LSHR, 32)
+              .reinterpretAsFloats();
+      sum = sum.add(a.mul(b).div(a.add(b).add(Float.MIN_NORMAL)));
+    }
+    sum.reinterpretAsLongs().intoArray(space.lanes, lane);
+  }
+
+  private static void addPayloads(long[] lanes, double[] sums) {
+    for (int c = 0; c < CANDIDATES; c++) {
+      sums[c] += PairTables.payload(lanes[c]);
+    }
+  }
+}

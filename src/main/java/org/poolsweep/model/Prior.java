@@ -1,0 +1,153 @@
+package org.poolsweep.model;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** A distribution over who is infected: a product of independent {@link Cluster}s. */
+public final class Prior {
+  private static final int MAX_HOUSEHOLD = 20;
+  private static final double MAX_ATTACK_RATE = 0.99;
+
+  private final List<Cluster> clusters;
+  private final Cluster[] clusterOf;
+  private final boolean fixedCount;
+
+  private Prior(List<Cluster> clusters, boolean fixedCount) {
+    if (clusters.isEmpty()) {
+      throw new IllegalArgumentException("the population is empty");
+    }
+    this.clusters = List.copyOf(clusters);
+    this.fixedCount = fixedCount;
+    clusterOf =
+        clusters.stream()
+            .flatMap(c -> Collections.nCopies(c.size(), c).stream())
+            .toArray(Cluster[]::new);
+  }
+
+  /** Everybody is infected independently, with the same probability. */
+  public static Prior uniform(int population, double prevalence) {
+    Require.between("population", population, 1, Integer.MAX_VALUE);
+    double[] risks = new double[population];
+    Arrays.fill(risks, prevalence);
+    return independent(risks);
+  }
+
+  /** Everybody is infected independently, with a risk of their own. */
+  public static Prior independent(double[] risks) {
+    List<Cluster> clusters = new ArrayList<>();
+    for (double risk : risks) {
+      Require.probability("risk", risk);
+      clusters.add(new Cluster(clusters.size(), risk, new double[] {1 - risk, risk}));
+    }
+    return new Prior(clusters, false);
+  }
+
+  /**
+   * Households of consecutive people. Each person catches the infection outside with probability c;
+   * if anybody did, each other member catches it at home with the secondary attack rate. For each
+   * household size, c is set so that a member's overall risk is the prevalence.
+   */
+  public static Prior households(int[] sizes, double prevalence, double secondaryAttackRate) {
+    Require.probability("prevalence", prevalence);
+    if (!(secondaryAttackRate >= 0 && secondaryAttackRate <= MAX_ATTACK_RATE)) {
+      throw new IllegalArgumentException(
+          "the secondary attack rate must be in 0.." + MAX_ATTACK_RATE);
+    }
+    List<Cluster> clusters = new ArrayList<>();
+    Map<Integer, double[]> bySize = new HashMap<>();
+    int first = 0;
+    for (int size : sizes) {
+      Require.between("household size", size, 1, MAX_HOUSEHOLD);
+      double[] counts =
+          bySize.computeIfAbsent(size, s -> householdCounts(s, prevalence, secondaryAttackRate));
+      clusters.add(new Cluster(first, prevalence, counts));
+      first += size;
+    }
+    return prevalence == 0 || prevalence == 1
+        ? uniform(first, prevalence)
+        : new Prior(clusters, false);
+  }
+
+  /** Exactly this many people are infected, all such states being equally likely. */
+  public static Prior fixedCount(int population, int infected) {
+    Require.between("population", population, 1, Integer.MAX_VALUE);
+    Require.between("the number infected", infected, 0, population);
+    double[] counts = new double[population + 1];
+    counts[infected] = 1;
+    return new Prior(List.of(new Cluster(0, (double) infected / population, counts)), true);
+  }
+
+  public int population() {
+    return clusterOf.length;
+  }
+
+  /** The marginal probability that this person is infected. */
+  public double risk(int person) {
+    return clusterOf[person].risk();
+  }
+
+  /** The expected share of infected people; exactly the prevalence when all risks are equal. */
+  public double meanRisk() {
+    double excess = 0;
+    for (Cluster cluster : clusterOf) {
+      excess += cluster.risk() - risk(0);
+    }
+    return risk(0) + excess / population();
+  }
+
+  public List<Cluster> clusters() {
+    return clusters;
+  }
+
+  public Cluster clusterOf(int person) {
+    return clusterOf[person];
+  }
+
+  /** Whether all possible states have the same number of infected people. */
+  public boolean hasFixedCount() {
+    return fixedCount;
+  }
+
+  /** Draws a state into an array with one entry per person. */
+  public void sample(Rng rng, boolean[] infected) {
+    for (int i = 0; i < clusterOf.length; i += clusterOf[i].size()) {
+      clusterOf[i].sample(rng, infected);
+    }
+  }
+
+  /** Sums over which of the m infected members caught it outside; at least one did. */
+  private static double[] householdCounts(int size, double prevalence, double attack) {
+    double outside = outsideRisk(size, prevalence, attack);
+    double atHome = (1 - outside) * attack;
+    double escaped = (1 - outside) * (1 - attack);
+    double[] counts = new double[size + 1];
+    counts[0] = StrictMath.pow(1 - outside, size);
+    double ways = 1;
+    // (outside + atHome)^m - atHome^m, by a recurrence that does not cancel.
+    double someOutside = 0;
+    for (int m = 1; m <= size; m++) {
+      ways = ways * (size - m + 1) / m;
+      someOutside = someOutside * (outside + atHome) + outside * StrictMath.pow(atHome, m - 1);
+      counts[m] = ways * someOutside * StrictMath.pow(escaped, size - m);
+    }
+    return counts;
+  }
+
+  private static double outsideRisk(int size, double prevalence, double attack) {
+    double low = 0;
+    double high = prevalence;
+    for (int i = 0; i < 60; i++) {
+      double c = (low + high) / 2;
+      if (c + (1 - c) * attack * (1 - StrictMath.pow(1 - c, size - 1)) < prevalence) {
+        low = c;
+      } else {
+        high = c;
+      }
+    }
+    return high;
+  }
+}

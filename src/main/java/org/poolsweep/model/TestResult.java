@@ -1,0 +1,4 @@
+package org.poolsweep.model;
+
+/** What the lab reported for one pool. */
+public record TestResult(Pool pool, boolean positive) {}

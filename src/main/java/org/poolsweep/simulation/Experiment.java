@@ -1,0 +1,76 @@
+package org.poolsweep.simulation;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import org.poolsweep.design.Situation;
+import org.poolsweep.inference.Belief;
+import org.poolsweep.model.Lab;
+import org.poolsweep.model.Pool;
+import org.poolsweep.model.Prior;
+import org.poolsweep.model.Rng;
+import org.poolsweep.model.TestResult;
+
+/**
+ * A protocol facing a true population and lab for a number of cycles. Immutable and thread-safe.
+ */
+public record Experiment(Prior truth, Lab lab, Protocol protocol, int cycles) {
+  private static final int PATIENTS = 1;
+  private static final int LAB_NOISE = 2;
+  static final int SELECTORS = 3;
+  static final int SAMPLER = 4;
+
+  public Experiment {
+    if (cycles < 1 || truth.population() != protocol.assumed().prior().population()) {
+      throw new IllegalArgumentException(
+          "there must be a cycle, and the true and assumed populations must be equally large");
+    }
+  }
+
+  /**
+   * The paper's Algorithm 2. The random streams depend on the seed and the run number alone, so all
+   * experiments with the same true prior face the same patients.
+   */
+  public Run run(long seed, long runNumber) {
+    boolean[] infected = new boolean[truth.population()];
+    truth.sample(Rng.of(seed, runNumber, PATIENTS), infected);
+    Rng noise = Rng.of(seed, runNumber, LAB_NOISE);
+    Rng choices = Rng.of(seed, runNumber, SELECTORS);
+    Belief belief =
+        new Belief(protocol.assumed(), protocol.smc(), Rng.of(seed, runNumber, SAMPLER).nextLong());
+    Deque<Pool> queue = new ArrayDeque<>();
+    List<Cycle> history = new ArrayList<>();
+    int calls = 0;
+    while (history.size() < cycles) {
+      int wanted = protocol.testsPerCycle() - queue.size();
+      Situation situation =
+          new Situation(belief, protocol.decoder(), queue, wanted, protocol.maxPoolSize(), choices);
+      List<TestResult> results = new ArrayList<>();
+      // With no new results the marginal stays, so a rule that holds once holds to the end.
+      if (!protocol.stop().holds(situation)) {
+        if (wanted > 0) {
+          queue.addAll(protocol.policy().select(calls++, situation));
+        }
+        while (results.size() < protocol.testsPerCycle() && !queue.isEmpty()) {
+          results.add(lab.test(queue.remove(), infected, noise));
+        }
+      }
+      belief.observe(results);
+      history.add(
+          new Cycle(
+              List.copyOf(results), belief.results().size(), belief.decode(protocol.decoder())));
+    }
+    return new Run(infected, List.copyOf(history));
+  }
+
+  /** A rough cost of one run on a warm AVX-512 core, for planning; good to a factor of about 3. */
+  public double estimatedSeconds() {
+    return Cost.seconds(this);
+  }
+
+  /** A rough bound on the memory that one run needs. */
+  public long estimatedBytes() {
+    return Cost.bytes(this);
+  }
+}
