@@ -6,10 +6,6 @@ record Estimate(double mean, double se) {
 
   private static final double NORMAL_975 = 1.959964;
 
-  static Estimate exact(double value) {
-    return new Estimate(value, 0);
-  }
-
   boolean known() {
     return Double.isFinite(mean);
   }

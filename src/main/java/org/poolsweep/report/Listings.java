@@ -9,7 +9,7 @@ final class Listings {
 
   /** Each scenario after its last cycle, at the headline threshold. */
   static Listing results(Section section) {
-    List<String> axes = section.settings().varying(section.outcomes());
+    List<String> axes = section.axes();
     List<String> header = header(axes);
     int keys = header.size();
     header.addAll(List.of("runs", "threshold", "tests", "sensitivity", "specificity", "AUC"));
@@ -29,7 +29,7 @@ final class Listings {
 
   /** Each scenario minus its reference. A star marks an interval that excludes zero. */
   static Listing differences(Section section) {
-    List<String> axes = section.settings().varying(section.outcomes());
+    List<String> axes = section.axes();
     List<String> header = header(axes);
     header.add("minus");
     int keys = header.size();

@@ -1,7 +1,10 @@
 package org.poolsweep.report;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 
 /** Turns aggregated tables into figures, an HTML report and a text table. */
 public final class Report {
@@ -15,9 +18,27 @@ public final class Report {
    */
   public record Output(Map<String, byte[]> files, List<String> warnings) {}
 
-  /** Draws the figures and writes the report. */
+  /**
+   * Draws the figures and writes the report. The same results give the same bytes, given the same
+   * Java and fonts. Without fonts the report has its tables only, and a warning says what to
+   * install. Unless {@code java.awt.headless} is set already, this sets it to true.
+   */
   public static Output render(Results results) {
-    return new Output(Map.of(), List.of());
+    List<Section> sections = Section.of(results);
+    SortedMap<String, byte[]> files = new TreeMap<>();
+    List<Gallery.Wall> walls;
+    List<String> warnings = List.of();
+    try {
+      Fonts fonts = Fonts.find();
+      Gallery gallery = new Gallery(sections, fonts);
+      walls = sections.stream().map(gallery::add).toList();
+      files.putAll(gallery.files());
+    } catch (Fonts.MissingException e) {
+      walls = Collections.nCopies(sections.size(), Gallery.Wall.EMPTY);
+      warnings = List.of(Fonts.ADVICE);
+    }
+    files.put("report.html", HtmlReport.of(results.name(), sections, walls, warnings));
+    return new Output(Collections.unmodifiableSortedMap(files), warnings);
   }
 
   /** Returns the results table for a terminal, ending in a line break. */

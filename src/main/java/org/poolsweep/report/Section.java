@@ -14,9 +14,14 @@ import java.util.Map;
  * The results of one experiment, indexed by scenario.
  *
  * @param outcomes the scenarios that have results, in job order
+ * @param axes the settings, other than the policy, that vary among them
  */
 record Section(
-    Study study, Settings settings, List<Outcome> outcomes, List<Difference> differences) {
+    Study study,
+    Settings settings,
+    List<Outcome> outcomes,
+    List<String> axes,
+    List<Difference> differences) {
 
   static List<Section> of(Results results) {
     Settings settings = new Settings(results.scenarios().columns());
@@ -37,12 +42,10 @@ record Section(
           outcomes.put(id, outcome(study, scenario.get(0), cycles));
         }
       }
+      List<Outcome> done = List.copyOf(outcomes.values());
       sections.add(
           new Section(
-              study,
-              settings,
-              List.copyOf(outcomes.values()),
-              differences(study, outcomes, paired)));
+              study, settings, done, settings.varying(done), differences(study, outcomes, paired)));
     }
     return sections;
   }

@@ -37,10 +37,6 @@ record Settings(List<String> columns) {
     return columns.stream().filter(this::isTruth).toList();
   }
 
-  List<String> allBut(List<String> excluded) {
-    return columns.stream().filter(column -> !excluded.contains(column)).toList();
-  }
-
   /** Whether an assumption equals the truth it is about. */
   boolean holds(Outcome outcome, String assumption) {
     String truth = assumption.substring(ASSUMED.length());

@@ -62,6 +62,10 @@ final class Words {
     return plain(column.replace('_', ' '));
   }
 
+  static String capital(String text) {
+    return text.isEmpty() ? text : Character.toUpperCase(text.charAt(0)) + text.substring(1);
+  }
+
   static String symbol(String column) {
     return SYMBOLS.getOrDefault(column, name(column));
   }

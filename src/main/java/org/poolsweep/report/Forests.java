@@ -1,0 +1,70 @@
+package org.poolsweep.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The forest plot of paired differences. */
+final class Forests {
+  private Forests() {}
+
+  /**
+   * A row of panels for each group of differences.
+   *
+   * @param groups differences that share their reference
+   */
+  static Figure of(Comparison all, List<List<Difference>> groups) {
+    List<Panel> panels = new ArrayList<>();
+    for (List<Difference> group : groups) {
+      Outcome reference = group.get(0).reference();
+      Comparison comparison =
+          all.with(
+              Stream.concat(Stream.of(reference), group.stream().map(Difference::outcome))
+                  .toList());
+      String facet = comparison.facet();
+      String title =
+          (facet.isEmpty() ? "Minus " : facet + ": minus ")
+              + comparison.name(reference)
+              + ", at threshold "
+              + comparison.thresholds();
+      panels.add(panel(title, "Sensitivity (points)", "sensitivity", comparison, group));
+      panels.add(panel("", "Specificity (points)", "specificity", comparison, group));
+      panels.add(panel("", "Error (points)", "error", comparison, group));
+      panels.add(panel("", "Tests", "tests", comparison, group));
+    }
+    List<Difference> differences = groups.stream().flatMap(List::stream).toList();
+    return new Figure(
+        "paired",
+        "Paired differences after the last cycle",
+        all.subtitle(
+            Words.runs(differences.stream().mapToInt(Difference::runs)) + " per pair of scenarios"),
+        "Differences on the same patients, in percentage points, with 95% intervals. A hollow"
+            + " marker means that the interval includes zero. Error is (1 - sensitivity) + (1 -"
+            + " specificity); less is better.",
+        4,
+        panels);
+  }
+
+  private static Panel panel(
+      String title, String label, String metric, Comparison comparison, List<Difference> group) {
+    List<Curve> rows = new ArrayList<>();
+    for (Difference difference : group) {
+      Difference.Interval interval = difference.of(metric);
+      Look look = comparison.palette().of(difference.outcome().policy());
+      Span x =
+          Double.isFinite(interval.low()) && Double.isFinite(interval.high())
+              ? new Span(interval.mean(), interval.low(), interval.high())
+              : Span.exact(interval.mean());
+      rows.add(
+          new Curve(
+              comparison.name(difference.outcome()),
+              new Look(look.colour(), look.marker(), 0, !interval.excludesZero()),
+              false,
+              List.of(new Dot(x, Span.exact(rows.size()), Dot.Mark.BARS))));
+    }
+    Stream<Span> spans =
+        Stream.concat(Stream.of(Span.exact(0)), Curve.dots(rows).stream().map(Dot::x));
+    Axis.Unit unit = metric.equals("tests") ? Axis.Unit.NUMBER : Axis.Unit.POINTS;
+    return new Panel.Forest(title, Axis.covering(label, unit, spans), rows);
+  }
+}

@@ -1,0 +1,85 @@
+package org.poolsweep.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/** The drawn figures of a report. One that several experiments call for is drawn once. */
+final class Gallery {
+  /**
+   * A drawn figure.
+   *
+   * @param name its file name without folder or extension
+   */
+  record Picture(String name, Figure figure, int width, int height, String svg) {}
+
+  /**
+   * The figures of a section.
+   *
+   * @param shared those that an earlier section already shows
+   */
+  record Wall(List<Picture> pictures, List<Picture> shared, List<String> notes) {
+    static final Wall EMPTY = new Wall(List.of(), List.of(), List.of());
+  }
+
+  private final Fonts fonts;
+  private final Palette palette;
+  private final Map<List<Object>, Picture> drawn = new HashMap<>();
+  private final SortedMap<String, byte[]> files = new TreeMap<>();
+
+  Gallery(List<Section> sections, Fonts fonts) {
+    this.fonts = fonts;
+    palette = new Palette(sections);
+  }
+
+  Wall add(Section section) {
+    FigurePlan plan = new FigurePlan(section, palette);
+    List<Picture> pictures = new ArrayList<>();
+    List<Picture> shared = new ArrayList<>();
+    for (FigurePlan.Entry entry : plan.entries()) {
+      Figure figure = entry.figure();
+      List<Object> content = List.of(figure.title(), figure.panels());
+      Picture picture = drawn.get(content);
+      if (picture == null) {
+        picture = draw(figure, name(section, entry));
+        drawn.put(content, picture);
+        pictures.add(picture);
+      } else if (!pictures.contains(picture)) {
+        shared.add(picture);
+      }
+    }
+    return new Wall(pictures, shared, plan.notes());
+  }
+
+  SortedMap<String, byte[]> files() {
+    return files;
+  }
+
+  private Picture draw(Figure figure, String name) {
+    Sheet sheet = new Sheet(figure, fonts);
+    byte[] svg = Svg.of(sheet, figure.title(), fonts);
+    files.put("figures/" + name + ".svg", svg);
+    files.put("figures/" + name + ".png", Png.of(sheet));
+    String text = new String(svg, UTF_8);
+    return new Picture(name, figure, sheet.width(), sheet.height(), text);
+  }
+
+  private String name(Section section, FigurePlan.Entry entry) {
+    List<String> parts =
+        List.of(
+            Words.slug(section.study().experiment()),
+            entry.figure().kind(),
+            Words.slug(entry.facet().replace(" = ", "")));
+    String base = String.join("-", parts.stream().filter(part -> !part.isEmpty()).toList());
+    String name = base;
+    for (int i = 2; files.containsKey("figures/" + name + ".svg"); i++) {
+      name = base + "_" + i;
+    }
+    return name;
+  }
+}

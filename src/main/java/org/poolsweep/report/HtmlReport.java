@@ -1,0 +1,116 @@
+package org.poolsweep.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.github.mustachejava.DefaultMustacheFactory;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Fills {@code report.mustache}, which escapes every value. The page loads nothing else. */
+final class HtmlReport {
+  static final int MAX_ROWS = 1000;
+
+  private HtmlReport() {}
+
+  /** The page, given one wall of figures per section. */
+  static byte[] of(
+      String name, List<Section> sections, List<Gallery.Wall> walls, List<String> warnings) {
+    Map<String, Object> page =
+        Map.of(
+            "name",
+            Words.plain(name),
+            "warnings",
+            warnings,
+            "several",
+            sections.size() > 1,
+            "sections",
+            IntStream.range(0, sections.size())
+                .mapToObj(i -> section(i + 1, sections.get(i), walls.get(i)))
+                .toList());
+    try (InputStream template =
+        Objects.requireNonNull(HtmlReport.class.getResourceAsStream("report.mustache"))) {
+      StringWriter html = new StringWriter();
+      new DefaultMustacheFactory()
+          .compile(new InputStreamReader(template, UTF_8), "report")
+          .execute(html, page);
+      return html.toString().getBytes(UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static Map<String, Object> section(int number, Section section, Gallery.Wall wall) {
+    List<Map<String, Object>> tables = new ArrayList<>();
+    addTable(
+        tables,
+        "Results",
+        "Means over runs after the last cycle, with standard errors in parentheses. A person is"
+            + " called positive when their probability exceeds the threshold.",
+        Listings.results(section),
+        true);
+    addTable(
+        tables,
+        "Paired differences",
+        "Each scenario minus its reference on the same patients, with 95% intervals; * marks one"
+            + " that excludes zero, without correction for multiple comparisons. Error is"
+            + " (1 - sensitivity) + (1 - specificity).",
+        Listings.differences(section),
+        true);
+    addTable(tables, "Settings", "", Listings.settings(section), false);
+    return Map.of(
+        "anchor", "experiment_" + number,
+        "title", section.title(),
+        "size",
+            Words.plural(section.outcomes().size(), "scenario")
+                + ", "
+                + Words.runs(section.outcomes().stream().mapToInt(Outcome::runs))
+                + " each",
+        "notes", Stream.concat(section.gaps().stream(), wall.notes().stream()).toList(),
+        "tables", tables,
+        "figures", wall.pictures().stream().map(HtmlReport::figure).toList(),
+        "shares", !wall.shared().isEmpty(),
+        "shared", wall.shared().stream().map(Gallery.Picture::name).toList());
+  }
+
+  private static void addTable(
+      List<Map<String, Object>> tables, String heading, String note, Listing table, boolean open) {
+    int hidden = table.rows().size() - MAX_ROWS;
+    if (!table.rows().isEmpty()) {
+      tables.add(
+          Map.of(
+              "heading",
+              heading,
+              "note",
+              note + (hidden > 0 ? " " + Words.plural(hidden, "more row") + " in export/." : ""),
+              "open",
+              open,
+              "header",
+              row(table.header(), table.keys()),
+              "rows",
+              table.first(MAX_ROWS).rows().stream().map(r -> row(r, table.keys())).toList()));
+    }
+  }
+
+  private static Map<String, Object> row(List<String> cells, int keys) {
+    return Map.of("keys", cells.subList(0, keys), "numbers", cells.subList(keys, cells.size()));
+  }
+
+  private static Map<String, Object> figure(Gallery.Picture picture) {
+    return Map.of(
+        "file", picture.name(),
+        "description", picture.figure().title() + ": " + picture.figure().subtitle(),
+        "width", picture.width(),
+        "height", picture.height(),
+        "base64", Base64.getEncoder().encodeToString(picture.svg().getBytes(UTF_8)));
+  }
+}

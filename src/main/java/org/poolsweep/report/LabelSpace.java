@@ -1,0 +1,74 @@
+package org.poolsweep.report;
+
+import java.awt.geom.Line2D;
+import java.awt.geom.Point2D;
+import java.awt.geom.Rectangle2D;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The free space of a plot. A label goes beside its point, clear of every line, marker and other
+ * label, and nearer to its point than to any other; if there is no such place, it is left out.
+ */
+final class LabelSpace {
+  private static final double MARKER_RADIUS = 4;
+  private static final double[] GAPS = {5, 8, 12};
+  private static final int[][] DIRECTIONS = {
+    {1, -1}, {-1, 1}, {1, 0}, {-1, 0}, {0, -1}, {0, 1}, {1, 1}, {-1, -1}
+  };
+
+  private final Rectangle2D bounds;
+  private final List<Line2D> lines = new ArrayList<>();
+  private final List<Point2D> markers = new ArrayList<>();
+  private final List<Rectangle2D> labels = new ArrayList<>();
+
+  LabelSpace(Rectangle2D bounds) {
+    this.bounds = bounds;
+  }
+
+  void addLine(Point2D from, Point2D to) {
+    lines.add(new Line2D.Double(from, to));
+  }
+
+  void addMarker(Point2D centre) {
+    markers.add(centre);
+  }
+
+  /** Claims a box of the given size for the label of a point. */
+  Optional<Rectangle2D> place(Point2D point, double width, double height) {
+    if (!bounds.contains(point)) {
+      return Optional.empty();
+    }
+    for (double gap : GAPS) {
+      for (int[] direction : DIRECTIONS) {
+        double reach = direction[0] != 0 && direction[1] != 0 ? 0.7 * gap : gap;
+        Rectangle2D box =
+            new Rectangle2D.Double(
+                point.getX() + direction[0] * (reach + width / 2) - width / 2,
+                point.getY() + direction[1] * (reach + height / 2) - height / 2,
+                width,
+                height);
+        if (isFree(box, point)) {
+          labels.add(new Rectangle2D.Double(box.getX() - 4, box.getY() - 2, width + 8, height + 4));
+          return Optional.of(box);
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  private boolean isFree(Rectangle2D box, Point2D point) {
+    double clearance = Math.max(MARKER_RADIUS, distance(box, point));
+    return bounds.contains(box)
+        && labels.stream().noneMatch(box::intersects)
+        && markers.stream().noneMatch(m -> m.distance(point) > 1 && distance(box, m) < clearance)
+        && lines.stream().noneMatch(box::intersectsLine);
+  }
+
+  private static double distance(Rectangle2D box, Point2D point) {
+    return point.distance(
+        Math.max(box.getMinX(), Math.min(box.getMaxX(), point.getX())),
+        Math.max(box.getMinY(), Math.min(box.getMaxY(), point.getY())));
+  }
+}

@@ -1,0 +1,98 @@
+package org.poolsweep.report;
+
+import java.awt.Color;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * One colour and marker per policy for a whole report. The paper's policies take the colours of
+ * Okabe and Ito, others those of Paul Tol's muted scheme; both are made for colour-blind readers,
+ * and the markers tell policies apart in grey.
+ */
+final class Palette {
+  static final Look INDIVIDUAL = new Look(new Color(0xB2182B), Marker.STAR);
+
+  private static final Map<String, Look> BUILT_IN =
+      Map.of(
+          "g-mimax", new Look(new Color(0x0072B2), Marker.CIRCLE),
+          "g-aucmax", new Look(new Color(0xD55E00), Marker.SQUARE),
+          "dorfman", new Look(new Color(0x303030), Marker.UP),
+          "binary-dorfman", new Look(new Color(0x909090), Marker.DOWN),
+          "random", new Look(new Color(0xE69F00), Marker.DIAMOND),
+          "random-id", new Look(new Color(0xCC79A7), Marker.PENTAGON),
+          "origami-random", new Look(new Color(0x56B4E9), Marker.LEFT),
+          "origami-id", new Look(new Color(0x009E73), Marker.RIGHT),
+          "individual", new Look(new Color(0x661100), Marker.HEXAGON));
+
+  private static final int[] OTHER_COLOURS = {
+    0x117733, 0xAA4499, 0x332288, 0x999933, 0x882255, 0x44AA99, 0xCC6677
+  };
+  private static final List<Marker> OTHER_MARKERS =
+      List.of(Marker.CROSS, Marker.PLUS, Marker.HEXAGON, Marker.UP, Marker.DIAMOND, Marker.DOWN);
+
+  /** From light to dark, so that order survives printing in grey. */
+  private static final int[] ORDERED = {0xE0A526, 0x5DB863, 0x21918C, 0x3B528B, 0x440154};
+
+  private static final int[] CONTRASTING = {0x3377BB, 0x44AA99, 0xDDAA33, 0xBB5566, 0xAA3377};
+  private static final int[] DIVERGING = {0x2166AC, 0x92C5DE, 0xF7F7F7, 0xF4A582, 0xB2182B};
+
+  private final Map<String, Look> looks = new HashMap<>(BUILT_IN);
+
+  Palette(List<Section> sections) {
+    for (Section section : sections) {
+      for (Outcome outcome : section.outcomes()) {
+        int i = looks.size() - BUILT_IN.size();
+        looks.putIfAbsent(
+            outcome.policy(),
+            new Look(
+                new Color(OTHER_COLOURS[i % OTHER_COLOURS.length]),
+                OTHER_MARKERS.get(i % OTHER_MARKERS.size())));
+      }
+    }
+  }
+
+  Look of(String policy) {
+    return looks.getOrDefault(policy, new Look(Color.BLACK, Marker.CIRCLE));
+  }
+
+  /** Variants of a policy keep its hue and marker, and differ in shade, dashes and filling. */
+  Look variant(String policy, int variant) {
+    Look look = of(policy);
+    Color colour =
+        switch (variant % 3) {
+          case 0 -> look.colour();
+          case 1 -> mix(look.colour(), Color.BLACK, 0.5);
+          default -> mix(look.colour(), Color.WHITE, 0.35);
+        };
+    return new Look(colour, look.marker(), variant, variant % 2 == 1);
+  }
+
+  /** The colour of one of several ordered levels. */
+  static Color level(int index, int levels) {
+    return along(ORDERED, levels == 1 ? 1 : index / (levels - 1.0));
+  }
+
+  /** The colour of one of several levels that must also stand out from black. */
+  static Color contrast(int index, int levels) {
+    return along(CONTRASTING, levels == 1 ? 0 : index / (levels - 1.0));
+  }
+
+  /** Blue at -1, through white, to red at 1. */
+  static Color diverging(double value) {
+    return along(DIVERGING, (Math.max(-1, Math.min(1, value)) + 1) / 2);
+  }
+
+  static Color mix(Color from, Color to, double share) {
+    return new Color(
+        (int) Math.round(from.getRed() + share * (to.getRed() - from.getRed())),
+        (int) Math.round(from.getGreen() + share * (to.getGreen() - from.getGreen())),
+        (int) Math.round(from.getBlue() + share * (to.getBlue() - from.getBlue())));
+  }
+
+  private static Color along(int[] stops, double share) {
+    double position = share * (stops.length - 1);
+    int i = Math.min((int) position, stops.length - 2);
+    return mix(new Color(stops[i]), new Color(stops[i + 1]), position - i);
+  }
+}

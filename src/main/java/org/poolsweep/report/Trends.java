@@ -1,0 +1,99 @@
+package org.poolsweep.report;
+
+import static java.util.Comparator.comparingDouble;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+
+/** Figures in which each scenario is one dot: its accuracy after the last cycle. */
+final class Trends {
+  static final String STOP_COST = "stop_cost";
+
+  private Trends() {}
+
+  /** Accuracy against mean tests, with a line through the stopping costs of each method. */
+  static Figure stopping(Comparison comparison) {
+    return figure(
+        comparison,
+        STOP_COST,
+        "stopping",
+        "Accuracy against tests used",
+        "Labels give the stopping cost; 0 never stops early. ",
+        "Mean tests used",
+        Axis.Unit.COUNT,
+        outcome -> Span.of(outcome.last().tests()));
+  }
+
+  /** Accuracy against a numeric setting. */
+  static Figure along(Comparison comparison, String column) {
+    String name = Words.name(column);
+    boolean share = Words.isProbability(column);
+    boolean whole = comparison.outcomes().get(0).get(column) instanceof Integer;
+    return figure(
+        comparison,
+        column,
+        "by-" + Words.slug(column),
+        "Accuracy by " + name,
+        "",
+        Words.capital(name) + (share ? " (%)" : ""),
+        share ? Axis.Unit.SHARE : whole ? Axis.Unit.COUNT : Axis.Unit.NUMBER,
+        outcome -> Span.exact(outcome.settings().number(column)));
+  }
+
+  /** The scenarios that differ only in a setting (and in assumptions that follow it). */
+  static List<List<Outcome>> lines(Comparison comparison, String column) {
+    List<String> others = new ArrayList<>(comparison.varying());
+    others.remove(column);
+    others.add(Settings.POLICY);
+    return Settings.groups(comparison.outcomes(), others);
+  }
+
+  private static Figure figure(
+      Comparison comparison,
+      String column,
+      String kind,
+      String title,
+      String note,
+      String label,
+      Axis.Unit unit,
+      Function<Outcome, Span> x) {
+    List<List<Outcome>> lines = lines(comparison, column);
+    Comparison firsts = comparison.with(lines.stream().map(line -> line.get(0)).toList());
+    List<Curve> sensitivity = new ArrayList<>();
+    List<Curve> specificity = new ArrayList<>();
+    for (List<Outcome> line : lines) {
+      String name = firsts.name(line.get(0), List.of(column));
+      Look look = firsts.look(line.get(0));
+      sensitivity.add(new Curve(name, look, false, dots(line, column, x, Stage.Call::sensitivity)));
+      specificity.add(new Curve(name, look, false, dots(line, column, x, Stage.Call::specificity)));
+    }
+    return new Figure(
+        kind,
+        title + " at threshold " + comparison.thresholds(),
+        comparison.subtitle(),
+        note + "Each marker is a scenario after its last cycle. Bars are 95% intervals.",
+        2,
+        List.of(
+            Panel.Lines.around(label, unit, Frontiers.SENSITIVITY, sensitivity),
+            Panel.Lines.around(label, unit, Frontiers.SPECIFICITY, specificity)));
+  }
+
+  private static List<Dot> dots(
+      List<Outcome> line,
+      String column,
+      Function<Outcome, Span> x,
+      Function<Stage.Call, Estimate> metric) {
+    return line.stream()
+        .sorted(comparingDouble(outcome -> outcome.settings().number(column)))
+        .map(
+            outcome ->
+                new Dot(
+                    x.apply(outcome),
+                    Span.share(metric.apply(outcome.headline())),
+                    Dot.Mark.BARS,
+                    column.equals(STOP_COST) ? Words.value(column, outcome.get(column)) : "",
+                    0))
+        .toList();
+  }
+}
