@@ -9,7 +9,8 @@ import java.util.Optional;
 
 /**
  * The free space of a plot. A label goes beside its point, clear of every line, marker and other
- * label, and nearer to its point than to any other; if there is no such place, it is left out.
+ * label, nearer to its point than to any other and with no curve in between; if there is no such
+ * place, it is left out.
  */
 final class LabelSpace {
   private static final double MARKER_RADIUS = 4;
@@ -60,14 +61,20 @@ final class LabelSpace {
 
   private boolean isFree(Rectangle2D box, Point2D point) {
     double clearance = Math.max(MARKER_RADIUS, distance(box, point));
+    Line2D link = new Line2D.Double(point, nearest(box, point));
     return bounds.contains(box)
         && labels.stream().noneMatch(box::intersects)
         && markers.stream().noneMatch(m -> m.distance(point) > 1 && distance(box, m) < clearance)
-        && lines.stream().noneMatch(box::intersectsLine);
+        && lines.stream().noneMatch(box::intersectsLine)
+        && lines.stream().noneMatch(line -> line.ptSegDist(point) > 3 && line.intersectsLine(link));
   }
 
   private static double distance(Rectangle2D box, Point2D point) {
-    return point.distance(
+    return point.distance(nearest(box, point));
+  }
+
+  private static Point2D nearest(Rectangle2D box, Point2D point) {
+    return new Point2D.Double(
         Math.max(box.getMinX(), Math.min(box.getMaxX(), point.getX())),
         Math.max(box.getMinY(), Math.min(box.getMaxY(), point.getY())));
   }

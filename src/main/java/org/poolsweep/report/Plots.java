@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.Predicate;
 import org.jfree.chart.ChartRenderingInfo;
-import org.jfree.chart.annotations.XYBoxAnnotation;
 import org.jfree.chart.annotations.XYPolygonAnnotation;
 import org.jfree.chart.annotations.XYTextAnnotation;
 import org.jfree.chart.axis.AxisSpace;
@@ -30,7 +29,7 @@ import org.jfree.data.xy.XYIntervalSeriesCollection;
 final class Plots {
   static final Color INK = new Color(0x222222);
   static final Stroke THIN = new BasicStroke(1, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND);
-  static final double MARKER_RADIUS = 3.6;
+  static final double MARKER_RADIUS = 3.8;
   static final int TICK_SIZE = 11;
 
   /** The room that an axis takes beside the data area. */
@@ -52,12 +51,12 @@ final class Plots {
   void draw(Graphics2D g, Panel panel, Rectangle2D area, double left) {
     XYPlot plot = blank(left);
     if (panel instanceof Panel.Lines lines) {
-      plot.setDomainAxis(axis(lines.x(), area.getWidth(), 40));
-      plot.setRangeAxis(axis(lines.y(), area.getHeight(), 30));
+      plot.setDomainAxis(axis(lines.x(), area.getWidth(), 32));
+      plot.setRangeAxis(axis(lines.y(), area.getHeight(), 24));
       addCurves(plot, lines.curves());
     } else if (panel instanceof Panel.Forest forest) {
       List<String> names = forest.rows().stream().map(Curve::name).toList();
-      plot.setDomainAxis(axis(forest.x(), area.getWidth(), 32));
+      plot.setDomainAxis(axis(forest.x(), area.getWidth(), 28));
       plot.setRangeAxis(levels("", names, left - 12));
       plot.getRangeAxis().setTickLabelsVisible(left > 0);
       plot.getRangeAxis().setInverted(true);
@@ -169,7 +168,7 @@ final class Plots {
     }
     addLayer(plot, 0, bars, curves, dot -> dot.mark() == Dot.Mark.BARS);
     addLayer(plot, 1, lines, curves, dot -> true);
-    addLayer(plot, 2, markers(curves, 0.65), curves, dot -> dot.mark() == Dot.Mark.SMALL);
+    addLayer(plot, 2, markers(curves, 0.7), curves, dot -> dot.mark() == Dot.Mark.SMALL);
     addLayer(plot, 3, markers(curves, 1), curves, dot -> dot.mark() == Dot.Mark.BARS);
   }
 
@@ -196,6 +195,7 @@ final class Plots {
   private static XYLineAndShapeRenderer markers(List<Curve> curves, double scale) {
     XYLineAndShapeRenderer markers = new XYLineAndShapeRenderer(false, true);
     markers.setUseFillPaint(true);
+    markers.setDrawOutlines(curves.stream().anyMatch(curve -> curve.look().hollow()));
     for (int i = 0; i < curves.size(); i++) {
       Look look = curves.get(i).look();
       markers.setSeriesShape(i, look.marker().shape(scale * MARKER_RADIUS));
@@ -229,9 +229,8 @@ final class Plots {
       double strength = cell.value() / heat.limit();
       int x = cell.column();
       int y = cell.row();
-      plot.addAnnotation(
-          new XYBoxAnnotation(
-              x - 0.5, y - 0.5, x + 0.5, y + 0.5, THIN, Color.WHITE, Palette.diverging(strength)));
+      double[] corners = {x - 0.5, y - 0.5, x + 0.5, y - 0.5, x + 0.5, y + 0.5, x - 0.5, y + 0.5};
+      plot.addAnnotation(new XYPolygonAnnotation(corners, null, null, Palette.diverging(strength)));
       XYTextAnnotation text = new XYTextAnnotation(cell.label(), x, y);
       text.setFont(fonts.plain(width < 45 ? 10 : 12));
       text.setPaint(Math.abs(strength) > 0.75 ? Color.WHITE : INK);

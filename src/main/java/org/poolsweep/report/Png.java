@@ -8,31 +8,41 @@ import java.awt.image.IndexColorModel;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
+import javax.imageio.ImageWriteParam;
+import javax.imageio.ImageWriter;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 
-/** A sheet as a PNG of 256 colours, which is a third of the size of one in full colour. */
+/** A sheet as a PNG with a colour table, which is far smaller than one in full colour. */
 final class Png {
-  static final int SCALE = 2;
+  static final int WIDTH = 1440;
 
   private Png() {}
 
   static byte[] of(Sheet sheet) {
+    double scale = (double) WIDTH / sheet.width();
     BufferedImage image =
-        new BufferedImage(
-            SCALE * sheet.width(), SCALE * sheet.height(), BufferedImage.TYPE_INT_RGB);
+        new BufferedImage(WIDTH, (int) (scale * sheet.height()), BufferedImage.TYPE_INT_RGB);
     Graphics2D g = image.createGraphics();
-    g.scale(SCALE, SCALE);
+    g.scale(scale, scale);
     sheet.draw(g);
     g.dispose();
 
+    ImageWriter writer = ImageIO.getImageWritersByFormatName("png").next();
+    ImageWriteParam tight = writer.getDefaultWriteParam();
+    tight.setCompressionMode(ImageWriteParam.MODE_EXPLICIT);
+    tight.setCompressionQuality(0.1f);
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     // ImageIO would otherwise buffer in a temporary file.
     try (ImageOutputStream out = new MemoryCacheImageOutputStream(bytes)) {
-      ImageIO.write(indexed(image), "png", out);
+      writer.setOutput(out);
+      writer.write(null, new IIOImage(indexed(image), null, null), tight);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
+    } finally {
+      writer.dispose();
     }
     return bytes.toByteArray();
   }

@@ -19,6 +19,8 @@ import org.w3c.dom.NodeList;
 
 /** A sheet as SVG, with its text kept as text. */
 final class Svg {
+  private static final String CLIP = "clip-path";
+
   private Svg() {}
 
   static byte[] of(Sheet sheet, String title, Fonts fonts) {
@@ -65,11 +67,29 @@ final class Svg {
       if (element.getTagName().equals("text")) {
         // A viewer without our font must still keep each text inside the room it was given.
         element.setAttribute("textLength", Numbers.fixed(textWidths.get(texts++), 1));
-        element.setAttribute("lengthAdjust", "spacingAndGlyphs");
+      }
+      if (element.hasAttribute(CLIP) && !element.hasAttribute("transform")) {
+        shareClip(element);
       }
     }
     root.setAttribute("font-family", "'" + fonts.family() + "', Verdana, sans-serif");
     root.setAttribute("text-rendering", "geometricPrecision");
+  }
+
+  /** Batik names the clip on every element; neighbours can share it through a group. */
+  private static void shareClip(Element element) {
+    String clip = element.getAttribute(CLIP);
+    element.removeAttribute(CLIP);
+    if (element.getPreviousSibling() instanceof Element group
+        && group.getTagName().equals("g")
+        && group.getAttribute(CLIP).equals(clip)) {
+      group.appendChild(element);
+    } else {
+      Element wrapper = element.getOwnerDocument().createElementNS(element.getNamespaceURI(), "g");
+      wrapper.setAttribute(CLIP, clip);
+      element.getParentNode().replaceChild(wrapper, element);
+      wrapper.appendChild(element);
+    }
   }
 
   /** Batik's surface, remembering how wide each text was. */

@@ -41,7 +41,7 @@ final class Variants {
         "misspecification",
         "Frontiers under wrong assumptions, after the last cycle",
         (outcome, marker) -> {
-          String name = Words.settings(outcome, columns);
+          String name = "assumed " + Words.settings(outcome, columns).replace("assumed ", "");
           if (comparison.settings().wellSpecified(outcome)) {
             return curve(name + " (true)", new Look(Color.BLACK, marker), outcome);
           }

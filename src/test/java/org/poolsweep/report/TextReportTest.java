@@ -1,0 +1,83 @@
+package org.poolsweep.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.poolsweep.report.Sweep.row;
+import static org.poolsweep.report.Sweep.table;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Test;
+
+class TextReportTest {
+  @Test
+  void printsTheLastCycleAtEachScenariosHeadlineThreshold() {
+    assertThat(Report.text(results(null)))
+        .isEqualTo(
+            """
+            A title
+
+            policy   prevalence   runs  threshold       tests      sensitivity      specificity              AUC
+            -------  ----------  -----  ---------  ----------  ---------------  ---------------  ---------------
+            dorfman  2%          5,000         3%  17.3 (0.1)  0.8100 (0.0050)  0.9700 (0.0004)  0.9000 (0.0020)
+            mine     5%              1        10%    16.0 (-)                -       1.0000 (-)                -
+            No runs yet for 1 of 3 scenarios.
+
+            Means over runs after the last cycle, with standard errors in parentheses.
+            """);
+  }
+
+  @Test
+  void aHeadlineThresholdThatIsNotTabulatedGivesWayToTheNearestAndSaysSo() {
+    assertThat(Report.text(results(0.08))).contains("10%  17.3 (0.1)  0.7000").doesNotContain("8%");
+  }
+
+  @Test
+  void aLongTableIsCut() {
+    Object[] policies = IntStream.range(0, 130).mapToObj(i -> "p" + i).toArray();
+
+    assertThat(Report.text(new Sweep().by("policy", policies).results()))
+        .contains("p99 ", "30 more scenarios")
+        .doesNotContain("p100");
+  }
+
+  @Test
+  void namesCannotSteerTheTerminal() {
+    assertThat(Report.text(new Sweep().by("policy", "a\033[2Jb").results())).contains("a [2Jb");
+  }
+
+  @Test
+  void aRaggedTableIsRefused() {
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> table("a b", List.of(row(1))))
+        .withMessage("a row has 1 cells for 2 columns");
+  }
+
+  private static Results results(@Nullable Double threshold) {
+    return new Results(
+        "name",
+        List.of(new Study("main", "A title", 1, List.of("a", "b", "c"), threshold, null)),
+        table(
+            "scenario_id policy prevalence assumed_prevalence",
+            List.of(
+                row("b", "mine", 0.05, 0.05),
+                row("a", "dorfman", 0.02, 0.02),
+                row("c", "random", 0.02, 0.02))),
+        table(
+            "scenario_id cycle threshold sensitivity sensitivity_se specificity specificity_se",
+            List.of(
+                row("a", 2, 0.1, 0.7, 0.006, 0.99, 0.0002),
+                row("a", 2, 0.03, 0.81, 0.005, 0.97, 0.0004),
+                row("a", 1, 0.03, 0.5, 0.007, 0.9, 0.001),
+                row("b", 2, 0.03, null, null, 0.9, null),
+                row("b", 2, 0.1, null, null, 1.0, null))),
+        table(
+            "scenario_id cycle runs tests tests_se auc auc_se",
+            List.of(
+                row("a", 2, 5000L, 17.26, 0.08, 0.9, 0.002),
+                row("a", 1, 5000L, 8.0, 0.0, 0.8, 0.002),
+                row("b", 2, 1L, 16.0, null, null, null))),
+        table("scenario_id", List.of()));
+  }
+}
