@@ -23,6 +23,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     exitCodeListHeading = "%nExit status:%n",
     exitCodeList = {"0:done", "2:bad input", "1:any other failure"},
     subcommands = {
+      CheckCommand.class,
       HelpCommand.class,
     })
 public final class Main {

@@ -1,0 +1,38 @@
+package org.poolsweep.job;
+
+import java.util.List;
+import java.util.Map;
+import org.poolsweep.input.BadInputException;
+
+/** The policies that need no definition, each with the names of its selectors. */
+final class BuiltInPolicies {
+  private static final List<Map.Entry<String, String>> ALL =
+      List.of(
+          Map.entry("dorfman", "[dorfman, split-individuals]"),
+          Map.entry("binary-dorfman", "[dorfman, split-halves]"),
+          Map.entry("random", "[random]"),
+          Map.entry("random-id", "[random, informative-dorfman]"),
+          Map.entry("origami-random", "[origami, random]"),
+          Map.entry("origami-id", "[origami, informative-dorfman]"),
+          Map.entry("g-mimax", "[g-mimax]"),
+          Map.entry("g-aucmax", "[g-aucmax]"),
+          Map.entry("individual", "[individual]"),
+          Map.entry("array", "[array, array-retest]"),
+          Map.entry("balanced-random", "[balanced, random]"),
+          Map.entry("balanced-id", "[balanced, informative-dorfman]"),
+          Map.entry("g-risk", "[g-risk]"),
+          Map.entry("pairwise-mimax", "[pairwise-mimax]"));
+
+  private BuiltInPolicies() {}
+
+  static List<String> names() {
+    return ALL.stream().map(Map.Entry::getKey).toList();
+  }
+
+  static List<Step> steps(String name) {
+    if (!names().contains(name)) {
+      throw new BadInputException(Spelling.unknown(name, "a built-in policy", names()));
+    }
+    return Step.parse(ALL.get(names().indexOf(name)).getValue());
+  }
+}

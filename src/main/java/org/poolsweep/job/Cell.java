@@ -1,0 +1,76 @@
+package org.poolsweep.job;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.poolsweep.input.BadInputException;
+
+/** A scenario in the making: what the user wrote for it, and what has been made of that so far. */
+final class Cell {
+  private final Map<String, Entry> entries;
+  private final Problems problems;
+  private final Values values = new Values();
+  private final Set<Setting> refused = new HashSet<>();
+
+  Cell(Map<String, Entry> entries, Problems problems) {
+    this.entries = entries;
+    this.problems = problems;
+  }
+
+  Values values() {
+    return values;
+  }
+
+  /** What the user wrote, unless it is an assumption that only says {@code truth}. */
+  @Nullable Entry given(Setting setting) {
+    Entry entry = entries.get(setting.key());
+    return entry != null && setting.isAssumption() && entry.is("truth") ? null : entry;
+  }
+
+  /** The user's policies by name. */
+  Map<String, Entry> policies() {
+    String prefix = Layers.POLICIES + ".";
+    Map<String, Entry> policies = new LinkedHashMap<>();
+    entries.forEach(
+        (key, entry) -> {
+          if (key.startsWith(prefix)) {
+            policies.put(key.substring(prefix.length()), entry);
+          }
+        });
+    return policies;
+  }
+
+  /** Sets a value from its entry, if it has one. */
+  void read(Setting setting, Function<Entry, String> reader) {
+    Entry entry = given(setting);
+    String text = entry == null ? null : problems.attempt(() -> reader.apply(entry));
+    if (text != null) {
+      values.put(setting, text);
+    } else if (entry != null) {
+      refused.add(setting);
+    }
+  }
+
+  /** Whether these can be checked against each other: a refused value would only mislead. */
+  boolean accepted(Setting... settings) {
+    return Arrays.stream(settings).noneMatch(refused::contains);
+  }
+
+  /** Reports a conflict at the most specific of these that the user wrote, the first on a tie. */
+  void conflict(String cause, Setting... settings) {
+    if (accepted(settings)) {
+      problems.add(
+          Arrays.stream(settings)
+              .flatMap(setting -> Stream.ofNullable(given(setting)))
+              .max(Comparator.comparingInt(Entry::rank))
+              .map(entry -> entry.refuse(cause))
+              .orElseGet(() -> new BadInputException(cause)));
+    }
+  }
+}

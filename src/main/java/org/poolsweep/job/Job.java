@@ -1,0 +1,41 @@
+package org.poolsweep.job;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A validated job.
+ *
+ * @param name names the results folder, which jobs of the same name share
+ * @param experiment tells the job apart from others in its folder
+ * @param thresholds ascending, with every scenario's headline threshold among them
+ * @param threshold the headline threshold, if the job states one
+ * @param reference the policy that paired differences are taken against
+ * @param scenarios distinct, in the order of the grid
+ */
+public record Job(
+    String name,
+    String experiment,
+    String title,
+    long seed,
+    int runs,
+    List<Double> thresholds,
+    @Nullable Double threshold,
+    @Nullable String reference,
+    List<Scenario> scenarios) {
+  static final double LOW_THRESHOLD = 0.03;
+  static final double HIGH_THRESHOLD = 0.1;
+
+  public Job {
+    thresholds = List.copyOf(thresholds);
+    scenarios = List.copyOf(scenarios);
+  }
+
+  /** The job's threshold, or else the paper's: 3% up to a true prevalence of 3%, and 10% above. */
+  public double headlineThreshold(Scenario scenario) {
+    if (threshold != null) {
+      return threshold;
+    }
+    return scenario.values().number(Setting.PREVALENCE) <= 0.03 ? LOW_THRESHOLD : HIGH_THRESHOLD;
+  }
+}

@@ -1,0 +1,93 @@
+package org.poolsweep.job;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** The keys that belong to a job as a whole, and so to no scenario's id. */
+final class JobHeader {
+  static final List<String> KEYS =
+      List.of(
+          "name", "experiment", "title", "seed", "runs", "thresholds", "threshold", "reference");
+
+  private static final int MAX_RUNS = 10_000_000;
+  private static final int MAX_THRESHOLDS = 200;
+  private static final String THRESHOLDS =
+      "0.001, 0.003, 0.005, 0.01, 0.02, 0.03, 0.05, 0.07, 0.1, 0.15, 0.2, 0.3, 0.4, 0.5, 0.7, 0.9";
+  private static final Format NAME =
+      Format.matching(
+          "[\\p{L}\\p{N}]([\\p{L}\\p{M}\\p{N} ._-]{0,78}[\\p{L}\\p{M}\\p{N}])?",
+          "a name of up to 80 letters and digits, with spaces, '.', '_' or '-' between them");
+  private static final Format TITLE =
+      Format.matching("\\P{Cc}{1,200}", "one line of up to 200 characters");
+
+  private final @Nullable String location;
+  private final Map<String, Entry> given;
+  private final Problems problems;
+
+  JobHeader(@Nullable String location, Map<String, Entry> given, Problems problems) {
+    this.location = location;
+    this.given = given;
+    this.problems = problems;
+  }
+
+  /** Throws the problems found so far, with those of the header, if there are any. */
+  Job job(List<Scenario> scenarios) {
+    String name = read("name", NAME, nameOfFile());
+    String experiment = read("experiment", NAME, name);
+    String title = read("title", TITLE, experiment);
+    long seed = Long.parseLong(read("seed", Format.whole(0, Long.MAX_VALUE), "1"));
+    int runs = Integer.parseInt(read("runs", Format.whole(1, MAX_RUNS), "5000"));
+    Double threshold =
+        given.containsKey("threshold")
+            ? Double.valueOf(read("threshold", Format.PROBABILITY, "0"))
+            : null;
+    Set<Double> thresholds = new TreeSet<>();
+    Format list = Format.listOf(Format.PROBABILITY, MAX_THRESHOLDS);
+    Arrays.stream(Decimals.list(read("thresholds", list, THRESHOLDS))).forEach(thresholds::add);
+    thresholds.addAll(
+        threshold == null ? List.of(Job.LOW_THRESHOLD, Job.HIGH_THRESHOLD) : List.of(threshold));
+    problems.throwIfAny();
+    return new Job(
+        name,
+        experiment,
+        title,
+        seed,
+        runs,
+        List.copyOf(thresholds),
+        threshold,
+        reference(scenarios),
+        scenarios);
+  }
+
+  private String read(String key, Format format, String fallback) {
+    Entry entry = given.get(key);
+    String text = entry == null ? null : problems.attempt(() -> format.read(entry));
+    return text == null ? fallback : text;
+  }
+
+  private String nameOfFile() {
+    String file = location == null ? "" : location.substring(JobFiles.folder(location).length());
+    String stem = file.replaceFirst("\\.[^.]*$", "").replaceAll("[^\\p{L}\\p{M}\\p{N}._-]+", "-");
+    stem = stem.replaceAll("^[._-]+|[._-]+$", "");
+    return stem.isEmpty() ? "job" : stem;
+  }
+
+  private String reference(List<Scenario> scenarios) {
+    List<String> policies =
+        scenarios.stream().map(s -> s.values().text(Setting.POLICY)).distinct().toList();
+    Entry entry = given.get("reference");
+    if (entry != null && policies.contains(entry.word())) {
+      return entry.word();
+    }
+    // Narrowing the policies with --set may leave the file's reference out, which is no mistake.
+    Entry policy = given.get(Setting.POLICY.key());
+    if (entry != null && (entry.isOverride() || policy == null || !policy.isOverride())) {
+      throw entry.refuse(Spelling.unknown(entry.word(), "a policy of this job", policies));
+    }
+    return policies.contains("g-mimax") ? "g-mimax" : policies.get(0);
+  }
+}

@@ -1,0 +1,72 @@
+package org.poolsweep.job;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Loads jobs. Every method throws {@link BadInputException} with all the problems that it found,
+ * each naming its file, line and key.
+ */
+public final class Jobs {
+  private Jobs() {}
+
+  /**
+   * Loads a job file.
+   *
+   * @param sets {@code KEY=VALUE} overrides, as given to {@code --set}
+   */
+  public static Job load(String location, List<String> sets, Source source) {
+    return resolve(location, sets, source);
+  }
+
+  /** Loads several job files, and reports the problems of them all together. */
+  public static List<Job> loadAll(List<String> locations, List<String> sets, Source source) {
+    Problems problems = new Problems();
+    List<Job> jobs = new ArrayList<>();
+    locations.forEach(location -> problems.check(() -> jobs.add(load(location, sets, source))));
+    problems.throwIfAny();
+    return jobs;
+  }
+
+  /** The job that an empty file would give, with these overrides. */
+  public static Job defaults(List<String> sets) {
+    return resolve(null, sets, Source.LOCAL);
+  }
+
+  /**
+   * The keys that the file, its grid or the overrides set, such as {@code smc.particles}, each with
+   * its value as written for the first scenario that sets it. The values are not checked.
+   */
+  public static Map<String, String> given(
+      @Nullable String location, List<String> sets, Source source) {
+    Problems problems = new Problems();
+    Grid grid = Grid.read(location, sets, new JobFiles(source), problems);
+    problems.throwIfAny();
+    Map<String, String> given = new TreeMap<>();
+    for (Map<String, Entry> cell : grid.cells()) {
+      cell.forEach((key, entry) -> given.computeIfAbsent(key, k -> entry.text()));
+    }
+    return given;
+  }
+
+  private static Job resolve(@Nullable String location, List<String> sets, Source source) {
+    Problems problems = new Problems();
+    JobFiles files = new JobFiles(source);
+    Grid grid = Grid.read(location, sets, files, problems);
+    JobHeader header = new JobHeader(location, grid.common(), problems);
+    Resolver resolver = new Resolver(files, problems);
+    Set<Scenario> scenarios = new LinkedHashSet<>();
+    for (Map<String, Entry> cell : grid.cells()) {
+      Scenario scenario = resolver.resolve(cell);
+      if (scenario != null) {
+        scenarios.add(scenario);
+      }
+    }
+    return header.job(List.copyOf(scenarios));
+  }
+}

@@ -1,0 +1,98 @@
+package org.poolsweep.job;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.poolsweep.input.BadInputException;
+import org.poolsweep.input.Design;
+import org.poolsweep.input.Designs;
+import org.poolsweep.input.Names;
+import org.poolsweep.input.Sample;
+import org.poolsweep.model.Pool;
+
+/** The pools of a user's design. Their canonical text is like {@code 1 2 3; 3 4 5}. */
+final class PoolList {
+  static final List<String> OPTIONS = List.of("file", "layout", "sheet", "encoding", "pools");
+
+  private static final String POOLS = "pools";
+
+  private PoolList() {}
+
+  /**
+   * The step with the pools that its entry lists, or that its file holds.
+   *
+   * @param samples the keys of the people's names, if a risk file has fixed their order
+   */
+  static Step inline(Step step, Entry entry, int population, List<String> samples, JobFiles files) {
+    Entry file = entry.fields().get("file");
+    Entry listed = entry.fields().get(POOLS);
+    List<int[]> pools;
+    if (file != null && listed == null) {
+      Design design =
+          Designs.read(
+              files.locate(file),
+              files.bytes(file),
+              JobFiles.readOptions(entry),
+              new Designs.Known(population, Set.of()));
+      pools = samples.isEmpty() ? design.members(population) : byName(design, samples);
+    } else if (listed != null && file == null) {
+      pools = listed.items().stream().map(pool -> members(pool, population)).toList();
+    } else {
+      throw entry.refuse("a design needs either file = \"...\" or pools = [[1, 2], ...]");
+    }
+    if (pools.isEmpty() || pools.size() > Design.MAX_POOLS) {
+      throw entry.refuse("a design needs 1 to " + Decimals.grouped(Design.MAX_POOLS) + " pools");
+    }
+    return step.with(POOLS, pools.stream().map(PoolList::text).collect(joining("; ")));
+  }
+
+  static List<Pool> pools(Step step) {
+    return Arrays.stream(requireNonNull(step.options().get(POOLS)).split("; "))
+        .map(pool -> Arrays.stream(pool.split(" ")).mapToInt(s -> Integer.parseInt(s) - 1))
+        .map(members -> Pool.of(members.toArray()))
+        .toList();
+  }
+
+  private static String text(int[] members) {
+    return Arrays.stream(members)
+        .sorted()
+        .mapToObj(m -> Integer.toString(m + 1))
+        .collect(joining(" "));
+  }
+
+  private static int[] members(Entry pool, int population) {
+    if (pool.items().isEmpty()) {
+      throw pool.isNot("a list of sample numbers");
+    }
+    Format sample = Format.whole(1, population);
+    int[] members =
+        pool.items().stream().mapToInt(s -> Integer.parseInt(sample.read(s)) - 1).toArray();
+    if (Arrays.stream(members).distinct().count() < members.length) {
+      throw pool.refuse(pool.text() + " holds a sample twice");
+    }
+    return members;
+  }
+
+  private static List<int[]> byName(Design design, List<String> samples) {
+    Map<String, Integer> person = new HashMap<>();
+    samples.forEach(name -> person.put(name, person.size()));
+    for (Sample sample : design.samples()) {
+      if (!person.containsKey(Names.key(sample.name()))) {
+        throw new BadInputException(
+            sample.where() + ": the risk file has no sample " + Names.quote(sample.name()));
+      }
+    }
+    return design.pools().stream()
+        .map(
+            pool ->
+                pool.samples().stream()
+                    .mapToInt(s -> requireNonNull(person.get(Names.key(s))))
+                    .toArray())
+        .toList();
+  }
+}

@@ -1,0 +1,137 @@
+package org.poolsweep.job;
+
+import static java.util.stream.Collectors.joining;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Settles who is at risk in a cell's two models. Prevalence, risks and a number infected are three
+ * ways to say so: the most specific one holds, and the prevalence is then derived from it. What an
+ * assumed model inherits gives way to what it states.
+ */
+final class PriorResolver {
+  private record Request(String place, Entry entry, int population) {}
+
+  private final JobFiles files;
+  private final Map<Request, RiskList> lists = new HashMap<>();
+
+  PriorResolver(JobFiles files) {
+    this.files = files;
+  }
+
+  /** Returns the names of the samples, if a risk file gives them. */
+  List<String> resolve(Cell cell) {
+    List<String> truth = resolve(cell, Side.TRUTH);
+    List<String> assumed = resolve(cell, Side.ASSUMED);
+    if (!truth.isEmpty() && !assumed.isEmpty() && !truth.equals(assumed)) {
+      cell.conflict(
+          "the true and the assumed risks name different samples",
+          Setting.ASSUMED_RISKS,
+          Setting.RISKS);
+    }
+    return truth.isEmpty() ? assumed : truth;
+  }
+
+  private List<String> resolve(Cell cell, Side side) {
+    Values values = cell.values();
+    int population = values.whole(Setting.POPULATION);
+    Setting way = statedWay(cell, side);
+    boolean ownHouseholds = isOn(cell.given(side.householdSize()));
+    for (Setting feature : List.of(side.risks(), side.infected())) {
+      if (feature != way && (way != null || ownHouseholds || cell.given(feature) != null)) {
+        values.put(feature, Format.NONE);
+      }
+    }
+    List<String> samples = new ArrayList<>();
+    if (way == side.risks() && cell.accepted(Setting.POPULATION)) {
+      cell.read(
+          way,
+          entry -> {
+            RiskList risks =
+                lists.computeIfAbsent(
+                    new Request(entry.file(), entry, population),
+                    request -> RiskList.read(entry, population, files));
+            samples.addAll(risks.samples());
+            values.put(side.prevalence(), risks.mean());
+            return risks.text();
+          });
+    } else if (way == side.infected() && cell.accepted(way)) {
+      int infected = values.whole(way);
+      values.put(side.prevalence(), Decimals.ratio(BigDecimal.valueOf(infected), population));
+      if (infected > population) {
+        cell.conflict(
+            "%d cannot be infected in a population of %d".formatted(infected, population),
+            way,
+            Setting.POPULATION);
+      }
+    }
+    if (way != null && way != side.prevalence()) {
+      values.put(side.householdSize(), Format.NONE);
+      if (ownHouseholds) {
+        cell.conflict(
+            "households go with a prevalence, and not with " + way.key(),
+            side.householdSize(),
+            way);
+      }
+    }
+    resolveHouseholds(cell, side, population);
+    return samples;
+  }
+
+  private static @Nullable Setting statedWay(Cell cell, Side side) {
+    Setting way = null;
+    int rank = -1;
+    for (Setting setting : List.of(side.prevalence(), side.risks(), side.infected())) {
+      Entry entry = cell.given(setting);
+      if (entry != null && isOn(entry) && entry.rank() >= rank) {
+        if (way != null && entry.rank() == rank) {
+          cell.conflict("give only one of " + way.key() + " and " + setting.key(), setting, way);
+        }
+        way = setting;
+        rank = entry.rank();
+      }
+    }
+    return way;
+  }
+
+  private static void resolveHouseholds(Cell cell, Side side, int population) {
+    Values values = cell.values();
+    Setting size = side.householdSize();
+    Setting rate = side.attackRate();
+    if (values.isNone(size)) {
+      if (cell.given(rate) != null
+          && cell.given(size) == null
+          && cell.given(Setting.HOUSEHOLD_SIZE) == null) {
+        cell.conflict("needs " + size.key() + " as well", rate, size);
+      }
+      values.put(rate, Format.NONE);
+      return;
+    }
+    if (values.isNone(rate) && cell.given(size) != null && cell.accepted(Setting.ATTACK_RATE)) {
+      cell.conflict("needs " + rate.key() + " as well", size, rate);
+    }
+    values.put(size, shortestPattern(values.numbers(size), population));
+  }
+
+  /** The shortest list of sizes that gives the same households. */
+  private static String shortestPattern(double[] sizes, int population) {
+    int[] households = Experiments.households(sizes, population);
+    double[] stated = Arrays.stream(households).asDoubleStream().toArray();
+    int length = 1;
+    while (!Arrays.equals(
+        households, Experiments.households(Arrays.copyOf(stated, length), population))) {
+      length++;
+    }
+    return Arrays.stream(households, 0, length).mapToObj(Integer::toString).collect(joining(", "));
+  }
+
+  private static boolean isOn(@Nullable Entry entry) {
+    return entry != null && !entry.is(Format.NONE);
+  }
+}

@@ -1,0 +1,57 @@
+package org.poolsweep.job;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the cells of one job into scenarios. */
+final class Resolver {
+  private static final List<Setting> READ_ELSEWHERE =
+      List.of(Setting.RISKS, Setting.ASSUMED_RISKS, Setting.SELECTORS);
+
+  private final Problems problems;
+  private final PriorResolver priors;
+  private final PolicyResolver policies;
+
+  Resolver(JobFiles files, Problems problems) {
+    this.problems = problems;
+    priors = new PriorResolver(files);
+    policies = new PolicyResolver(files, problems);
+  }
+
+  /** The cell's scenario, or null after noting its problems. */
+  @Nullable Scenario resolve(Map<String, Entry> entries) {
+    int before = problems.count();
+    Cell cell = new Cell(entries, problems);
+    for (Setting setting : Setting.values()) {
+      if (!READ_ELSEWHERE.contains(setting)) {
+        cell.read(setting, entry -> read(setting, entry));
+      }
+    }
+    List<String> samples = priors.resolve(cell);
+    Rules.checkSettings(cell);
+    policies.resolve(cell, samples);
+    if (problems.count() > before) {
+      return null;
+    }
+    Scenario scenario = new Scenario(cell.values());
+    Rules.checkMemory(cell, scenario.experiment());
+    return scenario;
+  }
+
+  private static String read(Setting setting, Entry entry) {
+    if (entry.isList()
+        && setting != Setting.HOUSEHOLD_SIZE
+        && setting != Setting.ASSUMED_HOUSEHOLD_SIZE) {
+      throw entry.refuse(
+          "takes one value; to try several, write grid."
+              + setting.key()
+              + " = [...]"
+              + (setting == Setting.POLICY ? ", or name a list of selectors under policies" : "")
+              + (setting.format().equals(Format.ACCURACY)
+                  ? ", or { by-size = [...] } for one per pool size"
+                  : ""));
+    }
+    return setting.format().read(entry);
+  }
+}

@@ -1,0 +1,150 @@
+package org.poolsweep.job;
+
+import org.poolsweep.design.Selectors;
+import org.poolsweep.inference.Decoder;
+import org.poolsweep.inference.ExactPosterior;
+import org.poolsweep.model.Pool;
+import org.poolsweep.simulation.Experiment;
+
+/** The checks that concern several settings at once. */
+final class Rules {
+  private static final long MAX_BYTES_PER_RUN = 1L << 30;
+
+  private Rules() {}
+
+  static void checkSettings(Cell cell) {
+    Values values = cell.values();
+    checkAssay(cell, Side.TRUTH);
+    boolean ownAssay =
+        !values.isDefault(Setting.ASSUMED_SENSITIVITY)
+            || !values.isDefault(Setting.ASSUMED_SPECIFICITY);
+    if (ownAssay && cell.accepted(Setting.SENSITIVITY, Setting.SPECIFICITY)) {
+      checkAssay(cell, Side.ASSUMED);
+    }
+    int population = values.whole(Setting.POPULATION);
+    if (values.choice(Setting.DECODER, Decoder.class) == Decoder.EXACT
+        && population > ExactPosterior.MAX_POPULATION) {
+      cell.conflict(
+          "the exact decoder takes a population of up to %d, not %d; use smc"
+              .formatted(ExactPosterior.MAX_POPULATION, population),
+          Setting.DECODER,
+          Setting.POPULATION);
+    }
+    checkSearch(values, cell::conflict);
+  }
+
+  /** Takes a conflict and the settings that make it. */
+  interface Complaint {
+    void about(String cause, Setting... settings);
+  }
+
+  static void checkSearch(Values values, Complaint complaint) {
+    int forward = values.whole(Setting.FORWARD);
+    int backward = values.whole(Setting.BACKWARD);
+    if (forward <= backward) {
+      complaint.about(
+          "forward (%d) must exceed backward (%d)".formatted(forward, backward),
+          Setting.FORWARD,
+          Setting.BACKWARD);
+    }
+    if (values.text(Setting.GREEDY).equals("false") && values.whole(Setting.ANNEALING_STEPS) == 0) {
+      complaint.about(
+          "with greedy = false, annealing-steps must be 1 or more",
+          Setting.GREEDY,
+          Setting.ANNEALING_STEPS);
+    }
+  }
+
+  private static void checkAssay(Cell cell, Side side) {
+    double[] sensitivity = cell.values().numbers(side.sensitivity());
+    double[] specificity = cell.values().numbers(side.specificity());
+    int sizes = Math.max(sensitivity.length, specificity.length);
+    for (int size = 1; size <= sizes; size++) {
+      double s = sensitivity[Math.min(size, sensitivity.length) - 1];
+      double sigma = specificity[Math.min(size, specificity.length) - 1];
+      if (s + sigma <= 1) {
+        cell.conflict(
+            "sensitivity + specificity must exceed 1, but is %s + %s%s"
+                .formatted(s, sigma, sizes > 1 ? " at pool size " + size : ""),
+            side.sensitivity(),
+            side.specificity());
+        return;
+      }
+    }
+  }
+
+  /** Whether a selector can work in this cell. */
+  static void checkFit(Cell cell, Step step, Complaint complaint) {
+    Values values = cell.values();
+    int population = values.whole(Setting.POPULATION);
+    int tests = values.whole(Setting.TESTS_PER_CYCLE);
+    if (tests > step.maxBatch()) {
+      complaint.about(
+          "%s takes tests-per-cycle up to %d, not %d, as its cost doubles with each test; pairwise-mimax has no such limit"
+              .formatted(step.name(), step.maxBatch(), tests),
+          Setting.TESTS_PER_CYCLE);
+    }
+    if (step.is(BuiltInSelector.ORIGAMI) && population != Selectors.ORIGAMI_POPULATION) {
+      complaint.about(
+          "the Origami design needs population = %d, not %d; balanced-id and balanced-random fit any population"
+              .formatted(Selectors.ORIGAMI_POPULATION, population),
+          Setting.POPULATION);
+    }
+    int limit = values.whole(Setting.MAX_POOL_SIZE);
+    if (step.is(BuiltInSelector.BALANCED)) {
+      int weight = step.whole(BuiltInSelector.Option.POOLS_PER_SAMPLE);
+      int pools = step.whole(BuiltInSelector.Option.POOLS);
+      int most = BuiltInSelector.Option.POOLS.most();
+      if (pools != 0 && pools < weight) {
+        complaint.about(
+            "balanced needs pools (%d) of at least pools-per-sample (%d)".formatted(pools, weight));
+      } else if (pools == 0 && population * weight > most * limit) {
+        complaint.about(
+            "balanced can have %s pools, too few for this population and max-pool-size"
+                .formatted(Decimals.grouped(most)),
+            Setting.POPULATION,
+            Setting.MAX_POOL_SIZE);
+      }
+    }
+    int largest = largestPool(step, population);
+    if (largest > limit) {
+      complaint.about(
+          "%s has pools of %d, but max-pool-size is %d".formatted(step.name(), largest, limit),
+          Setting.MAX_POOL_SIZE,
+          Setting.POPULATION);
+    }
+  }
+
+  /** 0 for a selector that keeps to the limit by itself. */
+  private static int largestPool(Step step, int population) {
+    if (step.kind() != Step.Kind.SELECTOR) {
+      return 0;
+    }
+    return switch (step.builtIn()) {
+      case ORIGAMI -> Selectors.ORIGAMI_POOL_SIZE;
+      case DORFMAN -> Math.min(population, step.whole(BuiltInSelector.Option.POOL_SIZE));
+      case ARRAY ->
+          Math.min((int) Math.ceil(Math.sqrt(population)), step.whole(BuiltInSelector.Option.SIDE));
+      case DESIGN -> PoolList.pools(step).stream().mapToInt(Pool::size).max().orElse(0);
+      case BALANCED -> {
+        int pools = step.whole(BuiltInSelector.Option.POOLS);
+        int places = population * step.whole(BuiltInSelector.Option.POOLS_PER_SAMPLE);
+        yield pools == 0 ? 0 : (places + pools - 1) / pools;
+      }
+      default -> 0;
+    };
+  }
+
+  static void checkMemory(Cell cell, Experiment experiment) {
+    long bytes = experiment.estimatedBytes();
+    if (bytes > MAX_BYTES_PER_RUN) {
+      cell.conflict(
+          "one run would need about %s MiB, and the limit is %s; lower smc.particles, population, tests-per-cycle or cycles"
+              .formatted(Decimals.grouped(bytes >> 20), Decimals.grouped(MAX_BYTES_PER_RUN >> 20)),
+          Setting.PARTICLES,
+          Setting.POPULATION,
+          Setting.TESTS_PER_CYCLE,
+          Setting.CYCLES);
+    }
+  }
+}

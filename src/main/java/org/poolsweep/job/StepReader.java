@@ -1,0 +1,116 @@
+package org.poolsweep.job;
+
+import static java.util.Objects.requireNonNull;
+
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.poolsweep.input.BadInputException;
+
+/** Reads one selector of a user's policy: a name, or a block with a name and options. */
+final class StepReader {
+  private StepReader() {}
+
+  /** A design comes back without its pools, which depend on the population. */
+  static Step read(Entry entry) {
+    if (!entry.isObject()) {
+      return named(entry, Step.Kind.SELECTOR);
+    }
+    Map<String, Entry> fields = entry.fields();
+    List<Step.Kind> kinds =
+        Arrays.stream(Step.Kind.values()).filter(k -> fields.containsKey(k.key())).toList();
+    if (kinds.size() != 1) {
+      throw entry.refuse("a block needs one name, as in { selector = g-mimax, forward = 5 }");
+    }
+    Step step = named(requireNonNull(fields.remove(kinds.get(0).key())), kinds.get(0));
+    Map<String, Format> formats = formats(step);
+    Problems problems = new Problems();
+    SortedMap<String, String> options = new TreeMap<>();
+    fields.forEach(
+        (name, field) -> {
+          Format format = formats.get(name);
+          if (format != null) {
+            problems.check(() -> options.put(name, format.read(field)));
+          } else if (step.kind() != Step.Kind.SELECTOR) {
+            options.put(name, pluginOption(field));
+          } else {
+            Collection<String> known =
+                step.is(BuiltInSelector.DESIGN) ? PoolList.OPTIONS : formats.keySet();
+            if (!known.contains(name)) {
+              problems.add(
+                  field.refuse(Spelling.unknown(name, "an option of " + step.name(), known)));
+            }
+          }
+        });
+    problems.throwIfAny();
+    if (step.kind() == Step.Kind.SELECTOR) {
+      step.builtIn()
+          .options()
+          .forEach(o -> options.remove(o.name(), Integer.toString(o.fallback())));
+    }
+    return new Step(step.kind(), step.name(), options);
+  }
+
+  /** The step of the plugin with this name, if there is one. */
+  static @Nullable Step plugin(String name) {
+    if (Plugins.selectorNames().contains(name)) {
+      return new Step(Step.Kind.PLUGIN, name);
+    }
+    return Plugins.utilityNames().contains(name) ? new Step(Step.Kind.UTILITY, name) : null;
+  }
+
+  /** Refuses a name, which may be a plugin's whose jar is missing. */
+  static BadInputException unknown(Entry name, String what, Collection<String> others) {
+    Set<String> names = new LinkedHashSet<>(others);
+    names.addAll(Plugins.selectorNames());
+    names.addAll(Plugins.utilityNames());
+    return name.refuse(Spelling.unknown(name.text(), what, names) + ", or a plugin from --jars");
+  }
+
+  private static Step named(Entry entry, Step.Kind kind) {
+    String name = entry.word();
+    if (kind != Step.Kind.SELECTOR) {
+      Set<String> names =
+          kind == Step.Kind.PLUGIN ? Plugins.selectorNames() : Plugins.utilityNames();
+      if (!names.contains(name)) {
+        throw entry.refuse(
+            Spelling.unknown(entry.text(), "a " + kind.key() + " from --jars", names));
+      }
+      return new Step(kind, name);
+    }
+    Step step = BuiltInSelector.named(name) != null ? new Step(kind, name) : plugin(name);
+    if (step == null) {
+      throw unknown(
+          entry,
+          "a selector",
+          Arrays.stream(BuiltInSelector.values()).map(BuiltInSelector::label).toList());
+    }
+    return step;
+  }
+
+  private static Map<String, Format> formats(Step step) {
+    Map<String, Format> formats = new LinkedHashMap<>();
+    step.searchSettings().forEach(setting -> formats.put(setting.option(), setting.format()));
+    if (step.kind() == Step.Kind.SELECTOR) {
+      step.builtIn()
+          .options()
+          .forEach(o -> formats.put(o.name(), Format.whole(o.least(), o.most())));
+    }
+    return formats;
+  }
+
+  /** Text stays as typed, but {@code 5%}, {@code 0.050} and {@code 0.05} all arrive as the last. */
+  private static String pluginOption(Entry field) {
+    boolean fractional = field.value().unwrapped() instanceof Double || field.text().endsWith("%");
+    BigDecimal number = fractional ? Decimals.parse(field.text()) : null;
+    return number == null ? field.text() : Decimals.text(number);
+  }
+}
