@@ -1,0 +1,160 @@
+package org.poolsweep.store;
+
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileAlreadyExistsException;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.LocalFileSystem;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.UnsupportedFileSystemException;
+import org.poolsweep.input.BadInputException;
+
+/** The place of a results folder, and the few file operations that every store supports. */
+public final class Folder {
+  static final String RUNS = "runs";
+  static final String DAMAGED = "damaged";
+  static final String DRAFTS = "_drafts";
+  static final String LOCK = "_lock";
+
+  private final FileSystem fs;
+  private final Path root;
+  private final Configuration conf;
+
+  private Folder(FileSystem fs, Path root, Configuration conf) {
+    this.fs = fs;
+    this.root = root;
+    this.conf = conf;
+  }
+
+  /** The folder at a path or URI, which need not exist. */
+  public static Folder at(String location) throws IOException {
+    return at(location, Hadoop.configuration());
+  }
+
+  /** The same under a given configuration, as on an executor. */
+  public static Folder at(String location, Configuration conf) throws IOException {
+    try {
+      Path path = new Path(location);
+      FileSystem fs = path.getFileSystem(conf);
+      // Files carry their own hash, so Hadoop's .crc companions would only double their number.
+      return new Folder(
+          fs instanceof LocalFileSystem local ? local.getRaw() : fs, fs.makeQualified(path), conf);
+    } catch (UnsupportedFileSystemException | RuntimeException e) {
+      throw Hadoop.unusable(location, e);
+    }
+  }
+
+  /** The absolute URI, which means the same on every machine that can reach the folder. */
+  public String uri() {
+    return root.toString();
+  }
+
+  /** The location as a user would type it. */
+  @Override
+  public String toString() {
+    return isLocal() && FileSystem.getDefaultUri(conf).getScheme().equals("file")
+        ? root.toUri().getPath()
+        : uri();
+  }
+
+  /** The location of a file in the folder, as a user would type it. */
+  public String describe(String name) {
+    return this + "/" + name;
+  }
+
+  /** Writes a whole file, replacing any earlier one. Readers never see a part of it. */
+  public void write(String name, byte[] bytes) throws IOException {
+    try (Draft draft = new Draft(this)) {
+      draft.write(bytes);
+      draft.publish(name);
+    }
+  }
+
+  /** Deletes what interrupted writers left behind. The caller holds the lock. */
+  public void discardDrafts() throws IOException {
+    fs.delete(path(DRAFTS), true);
+  }
+
+  boolean isLocal() {
+    return "file".equals(root.toUri().getScheme());
+  }
+
+  FileSystem fs() {
+    return fs;
+  }
+
+  Configuration conf() {
+    return conf;
+  }
+
+  Path path(String name) {
+    // Not Path(root, name), which would take a colon in the name for the end of a URI scheme.
+    return name.isEmpty() ? root : root.suffix("/" + name);
+  }
+
+  boolean exists(String name) throws IOException {
+    return fs.exists(path(name));
+  }
+
+  byte[] read(String name) throws IOException {
+    try (InputStream in = fs.open(path(name))) {
+      return in.readAllBytes();
+    }
+  }
+
+  /** The entries of a directory by name; none if it does not exist. */
+  List<FileStatus> list(String directory) throws IOException {
+    try {
+      return Arrays.stream(fs.listStatus(path(directory)))
+          .sorted(Comparator.comparing(entry -> entry.getPath().getName()))
+          .toList();
+    } catch (FileNotFoundException e) {
+      return List.of();
+    }
+  }
+
+  void delete(String name) throws IOException {
+    if (!fs.delete(path(name), false) && exists(name)) {
+      throw new IOException(describe(name) + ": cannot be deleted");
+    }
+  }
+
+  /** Renames a file over another. HDFS and object stores need the old one deleted first. */
+  void move(String from, String to) throws IOException {
+    Path target = path(to);
+    if (!fs.exists(target.getParent())) {
+      fs.mkdirs(target.getParent());
+    }
+    if (!rename(from, target)
+        && !(exists(from) && fs.delete(target, false) && rename(from, target))) {
+      throw new IOException("cannot move " + describe(from) + " to " + describe(to));
+    }
+  }
+
+  private boolean rename(String from, Path target) throws IOException {
+    try {
+      return fs.rename(path(from), target);
+    } catch (FileAlreadyExistsException e) {
+      return false;
+    }
+  }
+
+  /** Refuses a location that is a file or lies under one. */
+  void requireDirectoryOrNothing() throws IOException {
+    for (Path path = root; path != null; path = path.getParent()) {
+      if (fs.exists(path)) {
+        if (!fs.getFileStatus(path).isDirectory()) {
+          String what = path.equals(root) ? "is a file" : "lies under the file " + path.getName();
+          throw new BadInputException(this + ": " + what + ", so it cannot be a results folder");
+        }
+        return;
+      }
+    }
+  }
+}

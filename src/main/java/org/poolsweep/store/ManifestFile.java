@@ -1,0 +1,183 @@
+package org.poolsweep.store;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.poolsweep.input.BadInputException;
+
+/** Reads and writes {@code manifest.json}, which is what makes a folder a results folder. */
+public final class ManifestFile {
+  private static final String NAME = "manifest.json";
+
+  /** Stands in while a store that cannot replace a file in one step has no {@link #NAME}. */
+  private static final String NEXT = "_manifest.next.json";
+
+  private static final String TOOL = "poolsweep";
+  private static final Set<String> HARMLESS =
+      Set.of(Folder.LOCK, Folder.DRAFTS, ".DS_Store", ".gitignore", ".gitkeep", "lost+found");
+  private static final ObjectMapper JSON = new ObjectMapper();
+
+  private ManifestFile() {}
+
+  /** The manifest of a folder that must have one. */
+  public static Manifest require(Folder folder) throws IOException {
+    folder.requireDirectoryOrNothing();
+    Optional<Manifest> manifest = read(folder);
+    if (manifest.isEmpty()) {
+      throw new BadInputException(
+          folder
+              + (folder.exists("")
+                  ? ": is not a results folder: it has no " + NAME
+                  : ": no such folder"));
+    }
+    return manifest.get();
+  }
+
+  /**
+   * The manifest of a folder that a sweep is about to write into; empty if it has none yet.
+   *
+   * @throws BadInputException if the folder holds something else
+   */
+  public static Optional<Manifest> forWriting(Folder folder) throws IOException {
+    folder.requireDirectoryOrNothing();
+    Optional<Manifest> manifest = read(folder);
+    if (manifest.isEmpty() && !holdsRuns(folder)) {
+      for (var entry : folder.list("")) {
+        String name = entry.getPath().getName();
+        if (!HARMLESS.contains(name)) {
+          throw new BadInputException(
+              "%s: holds something other than Poolsweep results (%s); give --out a new or empty folder"
+                  .formatted(folder, name));
+        }
+      }
+    }
+    return manifest;
+  }
+
+  /** Whether an executor sees the folder that the driver has set up. */
+  public static boolean isVisible(Folder folder) throws IOException {
+    return folder.exists(NAME);
+  }
+
+  /** Replaces the manifest. The caller holds the lock. */
+  public static void write(Folder folder, Manifest manifest) throws IOException {
+    ObjectNode root =
+        JSON.createObjectNode()
+            .put("tool", TOOL)
+            .put("format_version", Format.VERSION)
+            .put("tool_version", Format.toolVersion())
+            .put("name", manifest.name())
+            .put("seed", manifest.seed());
+    var experiments = root.putArray("experiments");
+    for (Manifest.Entry entry : manifest.experiments()) {
+      experiments
+          .addObject()
+          .put("experiment", entry.experiment())
+          .put("title", entry.title())
+          .put("runs", entry.runs())
+          .put("threshold", entry.threshold())
+          .put("reference", entry.reference())
+          .putPOJO("thresholds", entry.thresholds())
+          .putPOJO("scenarios", entry.scenarioIds());
+    }
+    root.putPOJO("scenarios", manifest.scenarios());
+    folder.write(NEXT, JSON.writerWithDefaultPrettyPrinter().writeValueAsBytes(root));
+    folder.move(NEXT, NAME);
+  }
+
+  private static boolean holdsRuns(Folder folder) throws IOException {
+    return folder.list(Folder.RUNS).stream()
+        .anyMatch(entry -> RunFile.isName(entry.getPath().getName()));
+  }
+
+  private static Optional<Manifest> read(Folder folder) throws IOException {
+    for (String name : List.of(NAME, NEXT, NAME)) {
+      try {
+        return Optional.of(parse(folder.describe(name), folder.read(name)));
+      } catch (FileNotFoundException e) {
+        // Absent, or being replaced just now: try the next name.
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static Manifest parse(String file, byte[] bytes) throws IOException {
+    try {
+      JsonNode root = JSON.readTree(bytes);
+      if (!root.isMissingNode() && !root.path("tool").asText().equals(TOOL)) {
+        throw new BadInputException(
+            file + ": was not written by Poolsweep, so this is not a results folder");
+      }
+      Format.requireReadable(file, field(root, "format_version", JsonNode::isInt).asInt());
+      return manifest(root);
+    } catch (JsonProcessingException | IllegalArgumentException e) {
+      String cause =
+          e instanceof JsonProcessingException json
+              ? ":" + json.getLocation().getLineNr() + ": is not valid JSON"
+              : ": " + e.getMessage();
+      throw new BadInputException(
+          file
+              + cause
+              + "; if this is a results folder, delete that file and run its jobs again, which keeps the stored runs");
+    }
+  }
+
+  private static Manifest manifest(JsonNode root) {
+    SortedMap<String, SortedMap<String, String>> scenarios = new TreeMap<>();
+    for (var scenario : field(root, "scenarios", JsonNode::isObject).properties()) {
+      SortedMap<String, String> settings = new TreeMap<>();
+      scenario
+          .getValue()
+          .properties()
+          .forEach(s -> settings.put(s.getKey(), s.getValue().asText()));
+      scenarios.put(scenario.getKey(), settings);
+    }
+    List<Manifest.Entry> entries = list(root, "experiments", ManifestFile::entry);
+    for (Manifest.Entry entry : entries) {
+      if (!scenarios.keySet().containsAll(entry.scenarioIds())) {
+        throw new IllegalArgumentException(entry.experiment() + " lists an unknown scenario");
+      }
+    }
+    return new Manifest(
+        field(root, "name", JsonNode::isTextual).asText(),
+        field(root, "seed", JsonNode::isIntegralNumber).asLong(),
+        entries,
+        scenarios);
+  }
+
+  private static Manifest.Entry entry(JsonNode node) {
+    return new Manifest.Entry(
+        field(node, "experiment", JsonNode::isTextual).asText(),
+        field(node, "title", JsonNode::isTextual).asText(),
+        field(node, "runs", runs -> runs.isInt() && runs.asInt() > 0).asInt(),
+        list(node, "thresholds", JsonNode::asDouble),
+        node.hasNonNull("threshold") ? node.path("threshold").asDouble() : null,
+        node.path("reference").textValue(),
+        list(node, "scenarios", JsonNode::asText));
+  }
+
+  private static <T> List<T> list(JsonNode parent, String key, Function<JsonNode, T> item) {
+    List<T> items = new ArrayList<>();
+    field(parent, key, JsonNode::isArray).forEach(node -> items.add(item.apply(node)));
+    return items;
+  }
+
+  private static JsonNode field(JsonNode parent, String key, Predicate<JsonNode> valid) {
+    JsonNode node = parent.path(key);
+    if (!valid.test(node)) {
+      throw new IllegalArgumentException("has no valid \"" + key + "\"");
+    }
+    return node;
+  }
+}

@@ -1,0 +1,116 @@
+package org.poolsweep.store;
+
+import static java.util.stream.Collectors.joining;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.security.DigestInputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import org.apache.hadoop.fs.ChecksumException;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.parquet.ParquetReadOptions;
+import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.parquet.hadoop.util.HadoopInputFile;
+import org.apache.parquet.io.InputFile;
+
+/**
+ * One file of {@code runs/}, as its footer describes it.
+ *
+ * @param name the first 128 bits of the SHA-256 of its bytes, and {@code .parquet}
+ * @param bytes its length
+ * @param seed the seed of all its runs
+ * @param slices the runs that it holds
+ */
+public record RunFile(String name, long bytes, long seed, List<Slice> slices) {
+  private static final Pattern NAME = Pattern.compile("[0-9a-f]{32}\\.parquet");
+  private static final String FORMAT = "poolsweep.format";
+  private static final String VERSION = "poolsweep.version";
+  private static final String SEED = "poolsweep.seed";
+  private static final String RUNS = "poolsweep.runs";
+
+  /** The number of runs. */
+  public long runs() {
+    return slices.stream().mapToLong(Slice::size).sum();
+  }
+
+  /** Reads a whole file of {@code runs/} and tells whether its bytes still match its name. */
+  public static boolean isIntact(Folder folder, String name) throws IOException {
+    MessageDigest digest = newDigest();
+    try (InputStream in =
+        new DigestInputStream(folder.fs().open(folder.path(pathOf(name)), 1 << 16), digest)) {
+      in.transferTo(OutputStream.nullOutputStream());
+    } catch (ChecksumException e) {
+      return false;
+    }
+    return nameFor(digest).equals(name);
+  }
+
+  static boolean isName(String name) {
+    return NAME.matcher(name).matches();
+  }
+
+  static String pathOf(String name) {
+    return Folder.RUNS + "/" + name;
+  }
+
+  static MessageDigest newDigest() {
+    try {
+      return MessageDigest.getInstance("SHA-256");
+    } catch (NoSuchAlgorithmException e) {
+      throw new AssertionError("every JVM has SHA-256", e);
+    }
+  }
+
+  static String nameFor(MessageDigest digest) {
+    return HexFormat.of().formatHex(digest.digest(), 0, 16) + ".parquet";
+  }
+
+  static InputFile input(Folder folder, String name) throws IOException {
+    return HadoopInputFile.fromPath(folder.path(pathOf(name)), folder.conf());
+  }
+
+  static Map<String, String> footer(long seed, RunSet runs) {
+    return Map.of(
+        FORMAT,
+        Integer.toString(Format.VERSION),
+        VERSION,
+        Format.toolVersion(),
+        SEED,
+        Long.toString(seed),
+        RUNS,
+        runs.slices().stream()
+            .map(slice -> slice.scenario() + ":" + slice.first() + ":" + slice.last())
+            .collect(joining(" ")));
+  }
+
+  /** Reads a footer. A damaged one may throw anything. */
+  static RunFile read(Folder folder, FileStatus status) throws IOException {
+    String name = status.getPath().getName();
+    Map<String, String> footer;
+    try (ParquetFileReader reader =
+        ParquetFileReader.open(
+            HadoopInputFile.fromStatus(status, folder.conf()),
+            ParquetReadOptions.builder().build())) {
+      footer = reader.getFileMetaData().getKeyValueMetaData();
+    }
+    Format.requireReadable(folder.describe(pathOf(name)), Integer.parseInt(field(footer, FORMAT)));
+    List<Slice> slices = new ArrayList<>();
+    for (String slice : field(footer, RUNS).split(" ", -1)) {
+      String[] parts = slice.split(":", -1);
+      slices.add(new Slice(parts[0], Integer.parseInt(parts[1]), Integer.parseInt(parts[2])));
+    }
+    return new RunFile(name, status.getLen(), Long.parseLong(field(footer, SEED)), slices);
+  }
+
+  private static String field(Map<String, String> footer, String key) {
+    return Objects.requireNonNull(footer.get(key), () -> "the footer lacks " + key);
+  }
+}
