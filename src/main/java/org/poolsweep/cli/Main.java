@@ -2,13 +2,17 @@ package org.poolsweep.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import java.util.Objects;
 import org.poolsweep.input.BadInputException;
+import org.poolsweep.spark.SweepException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.HelpCommand;
+import picocli.CommandLine.IVersionProvider;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
@@ -19,15 +23,28 @@ import picocli.CommandLine.UnmatchedArgumentException;
     name = "poolsweep",
     description = "Benchmarks noisy adaptive group testing, and decodes real pooled tests.",
     mixinStandardHelpOptions = true,
+    versionProvider = Main.Version.class,
     scope = ScopeType.INHERIT,
     exitCodeListHeading = "%nExit status:%n",
     exitCodeList = {"0:done", "2:bad input", "1:any other failure"},
     subcommands = {
+      RunCommand.class,
       CheckCommand.class,
+      StatusCommand.class,
+      ReportCommand.class,
+      ReplayCommand.class,
       HelpCommand.class,
     })
 public final class Main {
   private Main() {}
+
+  static final class Version implements IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      String version = Main.class.getPackage().getImplementationVersion();
+      return new String[] {"Poolsweep " + Objects.requireNonNullElse(version, "(unpackaged)")};
+    }
+  }
 
   /** Runs one command and ends the process with its status. */
   public static void main(String[] args) {
@@ -53,6 +70,18 @@ public final class Main {
           .setParameterExceptionHandler(Main::badArguments)
           .setExecutionExceptionHandler(Main::failed)
           .execute(args);
+    } catch (OutOfMemoryError e) {
+      err.println(SweepException.OUT_OF_MEMORY);
+      return ExitCode.SOFTWARE;
+    } catch (NoClassDefFoundError e) {
+      if (!String.valueOf(e.getMessage()).matches("(org/apache|com/fasterxml|scala)/.*")) {
+        throw e;
+      }
+      err.println(
+          "This needs Spark's libraries, and "
+              + e.getMessage()
+              + " is missing: start it with the poolsweep launcher or spark-submit.");
+      return ExitCode.SOFTWARE;
     } finally {
       out.flush();
       err.flush();
@@ -77,8 +106,11 @@ public final class Main {
     if (failure instanceof BadInputException bad) {
       bad.problems().forEach(err::println);
       return ExitCode.USAGE;
+    } else if (failure instanceof SweepException || failure instanceof IOException) {
+      err.println(Objects.requireNonNullElse(failure.getMessage(), failure.toString()));
+    } else {
+      failure.printStackTrace(err);
     }
-    failure.printStackTrace(err);
     return ExitCode.SOFTWARE;
   }
 }

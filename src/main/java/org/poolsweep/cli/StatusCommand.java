@@ -1,0 +1,115 @@
+package org.poolsweep.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.poolsweep.job.Scenario;
+import org.poolsweep.spark.Console;
+import org.poolsweep.store.Folder;
+import org.poolsweep.store.Inventory;
+import org.poolsweep.store.Manifest;
+import org.poolsweep.store.ManifestFile;
+import org.poolsweep.store.RunSet;
+import org.poolsweep.store.Slice;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code poolsweep status}. It only reads, so it is safe beside a running sweep. */
+@Command(name = "status", description = "Show the runs done and missing for each scenario.")
+final class StatusCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Parameters(paramLabel = "DIR", description = "A results folder, by path or Hadoop URI.")
+  private String location = "";
+
+  @Override
+  public Integer call() throws IOException {
+    Folder folder = Folder.at(location);
+    Manifest manifest = ManifestFile.require(folder);
+    Inventory inventory = Inventory.of(folder, manifest.seed());
+    RunSet stored = inventory.runs();
+    List<Slice> wanted = manifest.wanted();
+    List<Scenario> scenarios = wanted.stream().map(s -> manifest.scenario(s.scenario())).toList();
+    List<? extends Map<String, ?>> settings = scenarios.stream().map(Scenario::columns).toList();
+    List<String> shown =
+        Scenario.COLUMNS.keySet().stream().filter(c -> tells(c, settings)).toList();
+
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(new ArrayList<>(List.of("scenario_id", "done", "missing")));
+    rows.get(0).addAll(shown);
+    long done = 0;
+    long missing = 0;
+    for (int i = 0; i < wanted.size(); i++) {
+      int has = stored.count(wanted.get(i));
+      int lacks = wanted.get(i).size() - has;
+      done += has;
+      missing += lacks;
+      List<String> row = new ArrayList<>(List.of(wanted.get(i).scenario(), "" + has, "" + lacks));
+      for (String column : shown) {
+        row.add(Objects.toString(settings.get(i).get(column), "-"));
+      }
+      rows.add(row);
+    }
+
+    PrintWriter out = spec.commandLine().getOut();
+    print(out, rows);
+    out.printf(
+        Locale.ROOT,
+        "%n%s, seed %d: %,d of %s done, %,d missing.%n",
+        manifest.name(),
+        manifest.seed(),
+        done,
+        Console.count(done + missing, "run"),
+        missing);
+    if (stored.size() > done) {
+      out.println(
+          "Also stored: "
+              + Console.count(stored.size() - done, "run")
+              + " that no job now asks for.");
+    }
+    for (String name : inventory.damaged()) {
+      out.println(folder.describe("runs/" + name) + ": is damaged; the next run sets it aside.");
+    }
+    return ExitCode.OK;
+  }
+
+  /** The policy, and whatever else tells the scenarios apart. */
+  private static boolean tells(String column, List<? extends Map<String, ?>> settings) {
+    if (column.equals("policy") || column.equals("scenario_id")) {
+      return column.equals("policy");
+    }
+    String truth = column.replaceFirst("^assumed_", "");
+    boolean followsTruth =
+        !truth.equals(column)
+            && settings.stream().allMatch(s -> Objects.equals(s.get(column), s.get(truth)));
+    return !followsTruth
+        && settings.stream().map(s -> s.get(column)).filter(Objects::nonNull).distinct().count()
+            > 1;
+  }
+
+  private static void print(PrintWriter out, List<List<String>> rows) {
+    int[] widths = new int[rows.get(0).size()];
+    for (List<String> row : rows) {
+      for (int i = 0; i < widths.length; i++) {
+        widths[i] = Math.max(widths[i], row.get(i).length());
+      }
+    }
+    for (List<String> row : rows) {
+      StringBuilder line = new StringBuilder();
+      for (int i = 0; i < widths.length; i++) {
+        String padding = " ".repeat(widths[i] - row.get(i).length());
+        boolean isCount = i == 1 || i == 2;
+        line.append(isCount ? padding + row.get(i) : row.get(i) + padding).append("  ");
+      }
+      out.println(line.toString().stripTrailing());
+    }
+  }
+}

@@ -1,0 +1,29 @@
+package org.poolsweep.spark;
+
+import java.io.IOException;
+import java.io.Serializable;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.util.SerializableConfiguration;
+import org.poolsweep.store.Folder;
+import org.poolsweep.store.ManifestFile;
+
+/** A results folder as tasks carry it: its URI, and the driver's Hadoop configuration. */
+record RemoteFolder(String uri, Broadcast<SerializableConfiguration> conf) implements Serializable {
+  static RemoteFolder of(JavaSparkContext spark, Folder folder) {
+    return new RemoteFolder(
+        folder.uri(), spark.broadcast(new SerializableConfiguration(spark.hadoopConfiguration())));
+  }
+
+  /** Opens it on an executor, unless the path means something else there. */
+  Folder open() throws IOException {
+    Folder folder = Folder.at(uri, conf.value().value());
+    if (!ManifestFile.isVisible(folder)) {
+      throw new SweepException(
+          uri
+              + ": an executor cannot see this folder; on a cluster it must be on HDFS, an object store or a shared mount",
+          null);
+    }
+    return folder;
+  }
+}

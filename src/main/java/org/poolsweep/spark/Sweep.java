@@ -1,0 +1,177 @@
+package org.poolsweep.spark;
+
+import java.io.IOException;
+import java.time.Instant;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.apache.spark.SparkException;
+import org.jspecify.annotations.Nullable;
+import org.poolsweep.input.BadInputException;
+import org.poolsweep.job.Job;
+import org.poolsweep.report.Report;
+import org.poolsweep.report.Results;
+import org.poolsweep.store.Folder;
+import org.poolsweep.store.FolderLock;
+import org.poolsweep.store.Inventory;
+import org.poolsweep.store.Manifest;
+import org.poolsweep.store.ManifestFile;
+import org.poolsweep.store.RunSet;
+import org.poolsweep.store.Slice;
+import org.poolsweep.store.TableFiles;
+
+/** Brings one results folder up to date. Every step can be interrupted and then taken again. */
+public final class Sweep {
+  /** The driver holds the frontier, at about 400 bytes a row. */
+  static final long MOST_FRONTIER_ROWS = 2_000_000;
+
+  private final Engine engine;
+  private final Folder folder;
+  private final Console console;
+
+  /** Touches neither the folder nor Spark yet. */
+  public Sweep(Engine engine, Folder folder, Console console) {
+    this.engine = engine;
+    this.folder = folder;
+    this.console = console;
+  }
+
+  /**
+   * Checks, without changing anything, that jobs of one seed can go into the folder.
+   *
+   * @throws BadInputException if they cannot
+   */
+  public void check(List<Job> jobs) throws IOException {
+    tables(manifestWith(jobs), List.of());
+  }
+
+  /**
+   * Simulates the jobs' missing runs, then rebuilds the tables and the report of the whole folder.
+   *
+   * @param deadline when to stop simulating, if before all is done
+   */
+  public Results run(List<Job> jobs, @Nullable Instant deadline) throws IOException {
+    manifestWith(jobs); // Locking creates a file, so not in a folder that is someone else's.
+    try (FolderLock lock = FolderLock.acquire(folder, console::note)) {
+      Manifest manifest = manifestWith(jobs);
+      Inventory inventory = Inventory.of(folder, manifest.seed());
+      Tables tables = tables(manifest, List.of());
+      folder.discardDrafts();
+      ManifestFile.write(folder, manifest);
+      Upkeep upkeep = new Upkeep(engine, folder, lock, manifest.seed(), console);
+      inventory = upkeep.verify(inventory);
+
+      List<Slice> asked = Manifest.empty(manifest.name(), manifest.seed()).with(jobs).wanted();
+      List<Slice> missing = missing(asked, inventory);
+      if (size(missing) < size(asked)) {
+        console.note(
+            "Already stored: %s of %s."
+                .formatted(
+                    String.format(Locale.ROOT, "%,d", size(asked) - size(missing)),
+                    Console.count(size(asked), "run")));
+      }
+      if (!missing.isEmpty() && !isPast(deadline)) {
+        new Simulation(engine, folder, lock, console).run(manifest, missing, deadline);
+        inventory = inventory.refresh();
+        long lost = size(missing(asked, inventory));
+        if (lost > 0 && !isPast(deadline)) {
+          throw new SweepException(
+              "%s: lacks %s that the executors had stored. %s"
+                  .formatted(folder, Console.count(lost, "run"), Failures.RESUME),
+              null);
+        }
+      }
+      return publish(manifest, tables, upkeep.tidy(inventory), lock);
+    } catch (Exception e) {
+      rethrowFromSpark(e);
+      throw e;
+    }
+  }
+
+  /**
+   * Rebuilds the tables and the report from the stored runs.
+   *
+   * @param thresholds replaces the jobs' own for this once, unless empty
+   */
+  public Results report(List<Double> thresholds) throws IOException {
+    ManifestFile.require(folder);
+    try (FolderLock lock = FolderLock.acquire(folder, console::note)) {
+      Manifest manifest = ManifestFile.require(folder);
+      Tables tables = tables(manifest, thresholds);
+      Inventory inventory = Inventory.of(folder, manifest.seed());
+      ManifestFile.write(folder, manifest);
+      Upkeep upkeep = new Upkeep(engine, folder, lock, manifest.seed(), console);
+      return publish(manifest, tables, upkeep.tidy(upkeep.verify(inventory)), lock);
+    } catch (Exception e) {
+      rethrowFromSpark(e);
+      throw e;
+    }
+  }
+
+  private Results publish(Manifest manifest, Tables tables, Inventory inventory, FolderLock lock)
+      throws IOException {
+    console.note("Aggregating.");
+    lock.check();
+    Results results = tables.write(engine, folder, inventory);
+    Report.Output report = Report.render(results);
+    TableFiles.writeReport(folder, report.files());
+    report.warnings().forEach(console::note);
+    folder.discardDrafts();
+    long missing = size(missing(manifest.wanted(), inventory));
+    if (missing > 0) {
+      console.note(
+          String.format(
+              Locale.ROOT,
+              "Partial results: %,d of %s are still missing, and each table shows its own count. Run the same jobs again to go on.",
+              missing,
+              Console.count(size(manifest.wanted()), "run")));
+    }
+    console.note("Tables and report are in " + folder);
+    return results;
+  }
+
+  private Manifest manifestWith(List<Job> jobs) throws IOException {
+    Job first = jobs.get(0);
+    Optional<Manifest> stored = ManifestFile.forWriting(folder);
+    if (stored.isPresent() && stored.get().seed() != first.seed()) {
+      throw new BadInputException(
+          "%s: holds runs of seed %s, and the job has seed %s; runs of two seeds are never mixed, so give --out another folder"
+              .formatted(folder, stored.get().seed(), first.seed()));
+    }
+    return stored.orElse(Manifest.empty(first.name(), first.seed())).with(jobs);
+  }
+
+  private Tables tables(Manifest manifest, List<Double> thresholds) {
+    Tables tables = new Tables(manifest, thresholds);
+    if (tables.frontierRows() > MOST_FRONTIER_ROWS) {
+      throw new BadInputException(
+          String.format(
+              Locale.ROOT,
+              "%s: scenarios x cycles x thresholds come to %,d rows, and the limit is %,d; use fewer thresholds or several folders",
+              folder,
+              tables.frontierRows(),
+              MOST_FRONTIER_ROWS));
+    }
+    return tables;
+  }
+
+  /** Spark's exceptions are checked, but Scala does not declare them. */
+  private static void rethrowFromSpark(Exception failure) {
+    if (failure instanceof SparkException) {
+      throw Failures.explain(failure);
+    }
+  }
+
+  private static List<Slice> missing(List<Slice> wanted, Inventory inventory) {
+    RunSet stored = inventory.runs();
+    return wanted.stream().flatMap(slice -> stored.missing(slice).stream()).toList();
+  }
+
+  private static long size(List<Slice> slices) {
+    return slices.stream().mapToLong(Slice::size).sum();
+  }
+
+  private static boolean isPast(@Nullable Instant deadline) {
+    return deadline != null && System.currentTimeMillis() >= deadline.toEpochMilli();
+  }
+}

@@ -1,0 +1,11 @@
+package org.poolsweep.spark;
+
+import java.util.List;
+import org.poolsweep.store.Slice;
+
+/**
+ * The runs that one Spark task simulates, in order.
+ *
+ * @param seconds their estimated cost
+ */
+record Task(List<Slice> slices, double seconds) {}

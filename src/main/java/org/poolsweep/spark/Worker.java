@@ -1,0 +1,115 @@
+package org.poolsweep.spark;
+
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
+import org.apache.spark.TaskContext;
+import org.apache.spark.TaskKilledException;
+import org.apache.spark.api.java.function.VoidFunction;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.util.CollectionAccumulator;
+import org.apache.spark.util.DoubleAccumulator;
+import org.apache.spark.util.LongAccumulator;
+import org.poolsweep.kernel.Kernels;
+import org.poolsweep.simulation.Run;
+import org.poolsweep.store.Folder;
+import org.poolsweep.store.RunWriter;
+import org.poolsweep.store.Slice;
+import org.poolsweep.store.StoredRun;
+
+/**
+ * What an executor does with a task: simulate its runs and commit them. Attempts of one task do not
+ * coordinate; whatever they store twice is removed before aggregation.
+ *
+ * @param deadline the time after which no run starts, in milliseconds of the epoch
+ * @param commitMillis the longest that finished runs wait to be stored
+ * @param runsDone counts runs, for the progress line
+ * @param secondsDone adds up the estimates of whole tasks, likewise
+ * @param kernels collects the kernels that each executor uses
+ */
+record Worker(
+    RemoteFolder remote,
+    Broadcast<Catalog> catalog,
+    long seed,
+    long deadline,
+    long commitMillis,
+    LongAccumulator runsDone,
+    DoubleAccumulator secondsDone,
+    CollectionAccumulator<String> kernels)
+    implements VoidFunction<Task> {
+
+  private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
+
+  @Override
+  public void call(Task task) throws IOException {
+    if (System.currentTimeMillis() >= deadline) {
+      return;
+    }
+    if (catalog.value().isFirstUse()) {
+      kernels.add(Kernels.description());
+    }
+    Folder folder = remote.open();
+    try (RunWriter writer = new RunWriter(folder, seed)) {
+      try {
+        if (simulate(task, folder, writer)) {
+          secondsDone.add(task.seconds());
+        }
+      } catch (SweepException runFailed) {
+        writer.commit();
+        throw runFailed;
+      }
+      writer.commit();
+    }
+  }
+
+  /** Returns whether the task was finished before the deadline. */
+  private boolean simulate(Task task, Folder folder, RunWriter writer) throws IOException {
+    long committed = System.currentTimeMillis();
+    for (Slice slice : task.slices()) {
+      for (int number = slice.first(); number <= slice.last(); number++) {
+        writer.write(run(folder, slice.scenario(), number));
+        runsDone.add(1);
+        if (TaskContext.get().isInterrupted()) {
+          throw new TaskKilledException();
+        }
+        long now = System.currentTimeMillis();
+        if (now >= deadline) {
+          return false;
+        } else if (now - committed >= commitMillis) {
+          writer.commit();
+          committed = now;
+        }
+      }
+    }
+    return true;
+  }
+
+  private StoredRun run(Folder folder, String scenario, int number) {
+    try {
+      long start = cpuNanos();
+      Run run = catalog.value().experiment(scenario).run(seed, number);
+      return new StoredRun(scenario, number, (cpuNanos() - start) / 1e9, run);
+    } catch (RuntimeException | AssertionError | LinkageError | StackOverflowError e) {
+      throw new SweepException(
+          """
+          Run %s of scenario %s failed: %s
+          To see it happen: poolsweep replay %s --scenario %s --run %s
+          %s"""
+              .formatted(
+                  number,
+                  scenario,
+                  e,
+                  Failures.quoted(folder.toString()),
+                  scenario,
+                  number,
+                  Failures.RESUME),
+          e);
+    }
+  }
+
+  private static long cpuNanos() {
+    return THREADS.isCurrentThreadCpuTimeSupported()
+        ? THREADS.getCurrentThreadCpuTime()
+        : System.nanoTime();
+  }
+}

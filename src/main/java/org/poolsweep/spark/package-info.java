@@ -1,0 +1,15 @@
+/**
+ * Fans runs out over Spark and aggregates them. It knows nothing of the science: a scenario is some
+ * text that an executor turns into an experiment.
+ *
+ * <p>A {@link org.poolsweep.spark.Sweep} takes stock of its folder, cuts the missing runs into
+ * tasks of known cost, and submits them as one job. Each task commits its own Parquet files, so no
+ * core waits for another. Spark SQL then reduces the stored runs to tables, and only those reach
+ * the driver.
+ *
+ * <p>Only calls that Spark 3.5 and 4 share are used. The Java types are internal to Poolsweep.
+ */
+@NullMarked
+package org.poolsweep.spark;
+
+import org.jspecify.annotations.NullMarked;
