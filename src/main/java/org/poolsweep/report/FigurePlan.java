@@ -8,7 +8,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
 
 /** Chooses the figures of a section from the settings that vary among its scenarios. */
 final class FigurePlan {
@@ -23,7 +22,7 @@ final class FigurePlan {
   private static final int FEW_SCENARIOS = 8;
 
   private static final int TREND_LEVELS = 4;
-  private static final int MAX_ASSUMPTIONS = 36;
+  private static final int MAX_ASSUMPTIONS = 12;
   private static final int MAX_FOREST_ROWS = 48;
 
   /**
@@ -36,7 +35,7 @@ final class FigurePlan {
   private final Section section;
   private final Comparison all;
   private final List<Entry> entries = new ArrayList<>();
-  private final List<String> omissions = new ArrayList<>();
+  private final Omissions omissions = new Omissions();
 
   FigurePlan(Section section, Palette palette) {
     this.section = section;
@@ -44,11 +43,10 @@ final class FigurePlan {
     List<Outcome> drawable =
         section.outcomes().stream().filter(o -> Double.isFinite(o.headline().error())).toList();
     all = new Comparison(section, palette, drawable);
-    if (drawable.size() < section.outcomes().size()) {
-      omissions.add(
-          Words.plural(section.outcomes().size() - drawable.size(), "scenario")
-              + " with no estimate of sensitivity or specificity");
-    }
+    omissions.note(
+        drawable.size(),
+        section.outcomes().size(),
+        "scenarios (no estimate of sensitivity or specificity)");
     if (!drawable.isEmpty()) {
       choose();
     }
@@ -61,18 +59,13 @@ final class FigurePlan {
 
   /** A sentence on what the figures leave out, or none. */
   List<String> notes() {
-    return omissions.isEmpty()
-        ? List.of()
-        : List.of(
-            "The figures leave out "
-                + String.join("; ", omissions.stream().distinct().toList())
-                + ". The tables in export/ are complete.");
+    return omissions.notes();
   }
 
   private void choose() {
     List<List<Outcome>> worlds = Settings.groups(all.outcomes(), section.settings().truth());
     List<Comparison> comparisons = comparisons(worlds);
-    List<List<Outcome>> someWorlds = spread(worlds, MAX_COMPARISONS);
+    List<List<Outcome>> someWorlds = omissions.some(worlds, MAX_COMPARISONS, "truths");
 
     section.axes().forEach(this::trend);
     someWorlds.forEach(this::stopping);
@@ -96,13 +89,7 @@ final class FigurePlan {
         .forEach(c -> add(Frontiers.earlier(c), c));
     ofPolicies.stream().filter(c -> c.cycles() > 1).forEach(c -> add(Frontiers.byCycle(c), c));
 
-    if (entries.size() > MAX_FIGURES) {
-      omissions.add(
-          Words.plural(entries.size() - MAX_FIGURES, "plot")
-              + " beyond the limit of "
-              + MAX_FIGURES
-              + " per experiment");
-    }
+    omissions.note(MAX_FIGURES, entries.size(), "plots (the limit is " + MAX_FIGURES + ")");
   }
 
   private void add(Figure figure, Comparison comparison) {
@@ -118,10 +105,12 @@ final class FigurePlan {
     for (List<Outcome> world : worlds) {
       split(world.size() <= FEW_SCENARIOS ? world : bestInformed(world), groups);
     }
-    return some(groups, MAX_COMPARISONS, "groups of scenarios").stream().map(all::with).toList();
+    return omissions.some(groups, MAX_COMPARISONS, "groups of scenarios").stream()
+        .map(all::with)
+        .toList();
   }
 
-  /** Halts the crowding of a figure by fixing the setting with the fewest values. */
+  /** Splits a crowded figure by fixing the setting with the fewest values. */
   private void split(List<Outcome> outcomes, List<List<Outcome>> into) {
     List<String> varying = section.settings().varying(outcomes);
     if (outcomes.size() <= MAX_CURVES || varying.isEmpty()) {
@@ -145,11 +134,8 @@ final class FigurePlan {
         section.settings().columns().stream().filter(c -> !Settings.isAssumption(c)).toList());
   }
 
-  /** Each method under the right assumptions, or failing that under its first. */
   private List<Outcome> bestInformed(List<Outcome> world) {
-    return methods(world).stream()
-        .map(m -> m.stream().filter(section.settings()::wellSpecified).findFirst().orElse(m.get(0)))
-        .toList();
+    return methods(world).stream().map(section.settings()::bestInformed).toList();
   }
 
   /** Accuracy along a numeric setting of many values, with the other settings held fixed. */
@@ -162,7 +148,12 @@ final class FigurePlan {
             .filter(slice -> Settings.levels(slice, column).size() >= TREND_LEVELS)
             .toList();
     if (!slices.isEmpty() && !column.equals(Trends.STOP_COST)) {
-      Comparison slice = fewLines(slices.get(slices.size() / 2), column);
+      List<List<Outcome>> informed =
+          slices.stream()
+              .filter(s -> s.stream().anyMatch(section.settings()::wellSpecified))
+              .toList();
+      List<List<Outcome>> choice = informed.isEmpty() ? slices : informed;
+      Comparison slice = fewLines(choice.get(choice.size() / 2), column);
       add(Trends.along(slice, column), slice);
     }
   }
@@ -177,7 +168,7 @@ final class FigurePlan {
 
   private Comparison fewLines(List<Outcome> outcomes, String column) {
     return join(
-        some(
+        omissions.some(
             Trends.lines(all.with(outcomes), column),
             MAX_CURVES,
             "lines by " + Words.name(column)));
@@ -185,28 +176,26 @@ final class FigurePlan {
 
   private void misspecification(List<Outcome> world) {
     List<List<Outcome>> methods =
-        some(
+        omissions.some(
             methods(world).stream().filter(method -> method.size() > 1).toList(),
             MAX_CURVES,
             "methods under wrong assumptions");
     if (methods.isEmpty()) {
       return;
     }
-    List<List<Outcome>> curves = methods.stream().map(m -> someAssumptions(m, MAX_CURVES)).toList();
+    List<List<Outcome>> curves = coarser(methods, 3, "assumptions per panel of frontiers");
     add(Variants.misspecified(join(curves), curves), join(curves));
-    List<List<Outcome>> cells =
-        methods.stream().map(m -> someAssumptions(m, MAX_ASSUMPTIONS)).toList();
+    List<List<Outcome>> cells = coarser(methods, 10, "assumptions per heat map");
     Variants.loss(join(cells), cells).ifPresent(figure -> add(figure, join(cells)));
   }
 
-  /** Thins out a method's assumptions, keeping the right one. */
-  private List<Outcome> someAssumptions(List<Outcome> method, int most) {
-    if (method.size() <= most) {
-      return method;
-    }
-    List<Outcome> kept = some(method, most - 1, "assumptions");
-    return method.stream()
-        .filter(outcome -> kept.contains(outcome) || section.settings().wellSpecified(outcome))
+  private List<List<Outcome>> coarser(List<List<Outcome>> methods, int levels, String what) {
+    return methods.stream()
+        .map(
+            m ->
+                m.size() <= MAX_ASSUMPTIONS
+                    ? m
+                    : omissions.coarser(section.settings(), m, levels, what))
         .toList();
   }
 
@@ -217,8 +206,8 @@ final class FigurePlan {
     if (policies.size() > 1 && !varied.isEmpty()) {
       Comparison comparison =
           join(
-              some(varied, MAX_CURVES, "policies with variants").stream()
-                  .map(policy -> some(policy, MAX_CURVES, "variants of a policy"))
+              omissions.some(varied, MAX_CURVES, "policies with variants").stream()
+                  .map(policy -> omissions.some(policy, MAX_CURVES, "variants of a policy"))
                   .toList());
       add(Variants.ofPolicies(comparison), comparison);
     }
@@ -254,37 +243,16 @@ final class FigurePlan {
         rows++;
       }
     }
-    List<List<Difference>> groups = spread(List.copyOf(byReference.values()), MAX_COMPARISONS);
+    List<List<Difference>> groups = byReference.values().stream().limit(MAX_COMPARISONS).toList();
     List<Outcome> outcomes =
         groups.stream().flatMap(List::stream).map(Difference::outcome).toList();
     if (!groups.isEmpty()) {
       entries.add(new Entry(Forests.of(all.with(outcomes), groups), ""));
     }
-    omit(outcomes.size(), section.differences().size(), "paired differences");
+    omissions.note(outcomes.size(), section.differences().size(), "paired differences");
   }
 
   private Comparison join(List<List<Outcome>> groups) {
     return all.with(groups.stream().flatMap(List::stream).toList());
-  }
-
-  /** Like {@link #spread}, noting what is left out. */
-  private <T> List<T> some(List<T> items, int most, String what) {
-    omit(most, items.size(), what);
-    return spread(items, most);
-  }
-
-  private void omit(int kept, int total, String what) {
-    if (kept < total) {
-      omissions.add(Numbers.count(total - kept) + " of " + Numbers.count(total) + " " + what);
-    }
-  }
-
-  /** At most so many items, evenly spaced from the first to the last. */
-  private static <T> List<T> spread(List<T> items, int most) {
-    return items.size() <= most
-        ? items
-        : IntStream.range(0, most)
-            .mapToObj(i -> items.get((int) Math.round(i * (items.size() - 1.0) / (most - 1))))
-            .toList();
   }
 }

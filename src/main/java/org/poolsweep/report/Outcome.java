@@ -22,6 +22,11 @@ record Outcome(Row settings, List<Stage> stages, double threshold) {
     return settings.get(column);
   }
 
+  /** The same results with another headline threshold, or the nearest one tabulated. */
+  Outcome at(double wanted) {
+    return new Outcome(settings, stages, last().at(wanted).threshold());
+  }
+
   Stage last() {
     return stages.get(stages.size() - 1);
   }

@@ -99,7 +99,7 @@ record Section(
     Double chosen = study.threshold();
     double wanted = chosen != null ? chosen : scenario.number("prevalence") <= 0.03 ? 0.03 : 0.1;
     // The tables may have been rebuilt with other thresholds; report the one really used.
-    return new Outcome(scenario, stages, stages.get(stages.size() - 1).at(wanted).threshold());
+    return new Outcome(scenario, stages, wanted).at(wanted);
   }
 
   private static List<Difference> differences(

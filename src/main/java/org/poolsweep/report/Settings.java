@@ -47,6 +47,11 @@ record Settings(List<String> columns) {
     return columns.stream().filter(Settings::isAssumption).allMatch(a -> holds(outcome, a));
   }
 
+  /** Of scenarios that differ in their assumptions, the well-specified one, or else the first. */
+  Outcome bestInformed(List<Outcome> outcomes) {
+    return outcomes.stream().filter(this::wellSpecified).findFirst().orElse(outcomes.get(0));
+  }
+
   /**
    * The settings other than the policy that tell the outcomes apart. Those that merely follow
    * another are left out: an assumption that equals the truth, a policy's own selectors.

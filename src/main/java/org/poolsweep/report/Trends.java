@@ -10,6 +10,8 @@ import java.util.function.Function;
 final class Trends {
   static final String STOP_COST = "stop_cost";
 
+  private static final int MOST_BARS = 10;
+
   private Trends() {}
 
   /** Accuracy against mean tests, with a line through the stopping costs of each method. */
@@ -26,7 +28,12 @@ final class Trends {
   }
 
   /** Accuracy against a numeric setting. */
-  static Figure along(Comparison comparison, String column) {
+  static Figure along(Comparison given, String column) {
+    // The headline threshold can depend on the prevalence, which would put a step into each line.
+    double threshold =
+        given.outcomes().stream().mapToDouble(Outcome::threshold).max().orElseThrow();
+    Comparison comparison =
+        given.with(given.outcomes().stream().map(o -> o.at(threshold)).toList());
     String name = Words.name(column);
     boolean share = Words.isProbability(column);
     boolean whole = comparison.outcomes().get(0).get(column) instanceof Integer;
@@ -65,14 +72,15 @@ final class Trends {
     for (List<Outcome> line : lines) {
       String name = firsts.name(line.get(0), List.of(column));
       Look look = firsts.look(line.get(0));
-      sensitivity.add(new Curve(name, look, false, dots(line, column, x, Stage.Call::sensitivity)));
-      specificity.add(new Curve(name, look, false, dots(line, column, x, Stage.Call::specificity)));
+      boolean dense = line.size() > MOST_BARS;
+      sensitivity.add(new Curve(name, look, dense, dots(line, column, x, Stage.Call::sensitivity)));
+      specificity.add(new Curve(name, look, dense, dots(line, column, x, Stage.Call::specificity)));
     }
     return new Figure(
         kind,
         title + " at threshold " + comparison.thresholds(),
         comparison.subtitle(),
-        note + "Each marker is a scenario after its last cycle. Bars are 95% intervals.",
+        note + "Each marker is a scenario after its last cycle. Bars or bands are 95% intervals.",
         2,
         List.of(
             Panel.Lines.around(label, unit, Frontiers.SENSITIVITY, sensitivity),
@@ -91,7 +99,7 @@ final class Trends {
                 new Dot(
                     x.apply(outcome),
                     Span.share(metric.apply(outcome.headline())),
-                    Dot.Mark.BARS,
+                    line.size() > MOST_BARS ? Dot.Mark.SMALL : Dot.Mark.BARS,
                     column.equals(STOP_COST) ? Words.value(column, outcome.get(column)) : "",
                     0))
         .toList();

@@ -160,6 +160,25 @@ class FigurePlanTest {
   }
 
   @Test
+  void aFineGridOfAssumptionsIsThinnedToItsExtremesAndTheTruth() {
+    Results results =
+        new Sweep()
+            .by("assumed_prevalence", 0.01, 0.02, 0.05, 0.08, 0.1)
+            .by("assumed_test_sensitivity", 0.7, 0.85)
+            .by("assumed_test_specificity", 0.9, 0.97)
+            .results();
+
+    assertThat(lines(figure(results, "misspecification"), 0).curves())
+        .hasSize(6)
+        .extracting(Curve::name)
+        .contains(
+            "assumed q = 1%, sensitivity = 70%",
+            "assumed q = 5%, sensitivity = 85% (true)", "assumed q = 10%, sensitivity = 85%");
+    assertThat(((Panel.Heat) figure(results, "loss").panels().get(0)).cells()).hasSize(10);
+    assertThat(plan(results).notes().get(0)).contains("14 of 20 assumptions");
+  }
+
+  @Test
   void thereIsNoLossWithoutAWellSpecifiedCell() {
     assertThat(kinds(new Sweep().by("assumed_prevalence", 0.03, 0.08).results()))
         .contains("misspecification")
@@ -220,7 +239,7 @@ class FigurePlanTest {
         .hasSize(8)
         .allSatisfy(curve -> assertThat(curve.dots()).hasSize(25));
     assertThat(lines(figure(results, "frontier"), 0).curves()).hasSize(9);
-    assertThat(plan.notes().get(0)).contains("119 of 125 groups of scenarios", "limit of 24");
+    assertThat(plan.notes().get(0)).contains("119 of 125 groups of scenarios", "the limit is 24");
   }
 
   private static FigurePlan plan(Results results) {

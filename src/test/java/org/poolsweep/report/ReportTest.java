@@ -140,7 +140,7 @@ class ReportTest {
             new Results("x", full.studies(), full.scenarios(), frontier, summary, paired));
 
     assertThat(html(output))
-        .contains("No runs yet for 1 of 4 scenarios", "1 scenario with no estimate")
+        .contains("No runs yet for 1 of 4 scenarios", "1 of 3 scenarios (no estimate")
         .doesNotContain("NaN<", ">null");
     assertThat(texts(file(output, "figures/main-frontier.svg")))
         .contains("Random", "Dorfman")
