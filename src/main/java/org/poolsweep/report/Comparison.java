@@ -82,7 +82,7 @@ final class Comparison {
     List<String> amongSiblings = settings().varying(siblings(outcome));
     List<String> columns =
         varying().stream()
-            .filter(column -> !unsaid.contains(column) && outcome.get(column) != null)
+            .filter(column -> !unsaid.contains(column))
             .filter(column -> amongSiblings.contains(column) || unusual(outcome, column))
             .toList();
     return Words.policy(outcome.policy())
@@ -149,6 +149,9 @@ final class Comparison {
   private boolean unusual(Outcome outcome, String column) {
     if (Settings.isAssumption(column)) {
       return !settings().holds(outcome, column);
+    }
+    if (outcome.get(column) == null) {
+      return false;
     }
     List<Object> values = new ArrayList<>();
     for (List<Outcome> policy : byPolicy()) {

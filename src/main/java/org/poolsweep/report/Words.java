@@ -90,11 +90,15 @@ final class Words {
 
   /** For example {@code q = 5%, decoder lbp}. */
   static String settings(Outcome outcome, List<String> columns) {
-    return columns.stream().map(c -> setting(c, outcome.get(c))).collect(joining(", "));
+    return columns.stream().map(column -> setting(outcome, column)).collect(joining(", "));
   }
 
-  private static String setting(String column, @Nullable Object value) {
-    return symbol(column) + (value instanceof Number ? " = " : " ") + value(column, value);
+  private static String setting(Outcome outcome, String column) {
+    Object value = outcome.get(column);
+    return symbol(column)
+        + (value instanceof Number ? " = " : " ")
+        + value(column, value)
+        + (outcome.get(column + "_by_size") == null ? "" : " at pool size 1");
   }
 
   /** For example {@code 5,000 runs} or {@code 500 to 5,000 runs}. */
