@@ -82,7 +82,7 @@ final class Comparison {
     List<String> amongSiblings = settings().varying(siblings(outcome));
     List<String> columns =
         varying().stream()
-            .filter(column -> !unsaid.contains(column))
+            .filter(column -> !unsaid.contains(column) && settings().applies(outcome, column))
             .filter(column -> amongSiblings.contains(column) || unusual(outcome, column))
             .toList();
     return Words.policy(outcome.policy())

@@ -97,7 +97,12 @@ final class Listings {
 
   private static List<String> keys(Outcome outcome, List<String> axes) {
     List<String> keys = new ArrayList<>(List.of(Words.plain(outcome.policy())));
-    axes.forEach(axis -> keys.add(Words.value(axis, outcome.get(axis))));
+    axes.forEach(
+        axis ->
+            keys.add(
+                outcome.get(axis) == null
+                    ? Numbers.MISSING
+                    : Words.value(axis, outcome.get(axis))));
     return keys;
   }
 }

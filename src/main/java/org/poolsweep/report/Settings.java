@@ -58,17 +58,23 @@ record Settings(List<String> columns) {
    */
   List<String> varying(List<Outcome> outcomes) {
     return columns.stream()
-        .filter(column -> !column.equals(POLICY) && levels(outcomes, column).size() > 1)
+        .filter(column -> !column.equals(POLICY) && varies(outcomes, column))
         .filter(c -> !isAssumption(c) || !outcomes.stream().allMatch(o -> holds(o, c)))
-        .filter(c -> !followsPolicy(outcomes, c))
         .toList();
   }
 
-  /** True of a policy's definition, and of a setting that is empty where it does not apply. */
-  private static boolean followsPolicy(List<Outcome> outcomes, String column) {
-    boolean oneValue = levels(outcomes, column).stream().filter(Objects::nonNull).count() == 1;
-    return (column.equals(SELECTORS) || oneValue)
-        && groups(outcomes, List.of(POLICY)).stream().allMatch(g -> levels(g, column).size() == 1);
+  /**
+   * A method's setting is empty where it cannot matter; an empty truth or assumption is a value.
+   */
+  boolean applies(Outcome outcome, String column) {
+    return outcome.get(column) != null || isTruth(column) || isAssumption(column);
+  }
+
+  private boolean varies(List<Outcome> outcomes, String column) {
+    if (column.equals(SELECTORS)) {
+      return groups(outcomes, List.of(POLICY)).stream().anyMatch(g -> levels(g, column).size() > 1);
+    }
+    return levels(outcomes.stream().filter(o -> applies(o, column)).toList(), column).size() > 1;
   }
 
   /** The distinct values of a column, in order of appearance. */
