@@ -10,7 +10,6 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.poolsweep.job.Job;
 import org.poolsweep.job.Jobs;
-import org.poolsweep.job.Source;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Model.CommandSpec;
@@ -33,7 +32,7 @@ final class CheckCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    List<Job> jobs = Jobs.loadAll(locations, sets, Source.LOCAL);
+    List<Job> jobs = Jobs.loadAll(locations, sets, Sources.ANY);
     PrintWriter out = requireNonNull(spec).commandLine().getOut();
     out.println(jobs.stream().map(JobListing::of).collect(joining("\n")).stripTrailing());
     if (jobs.size() > 1) {

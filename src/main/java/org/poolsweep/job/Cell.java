@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
@@ -17,6 +18,7 @@ final class Cell {
   private final Problems problems;
   private final Values values = new Values();
   private final Set<Setting> refused = new HashSet<>();
+  private List<String> samples = List.of();
 
   Cell(Map<String, Entry> entries, Problems problems) {
     this.entries = entries;
@@ -25,6 +27,16 @@ final class Cell {
 
   Values values() {
     return values;
+  }
+
+  /** The people's names in order; empty until a file names them all. */
+  List<String> samples() {
+    return samples;
+  }
+
+  /** The first file to name everybody fixes their order. */
+  void nameSamples(List<String> names) {
+    samples = samples.isEmpty() ? names : samples;
   }
 
   /** What the user wrote, unless it is an assumption that only says {@code truth}. */

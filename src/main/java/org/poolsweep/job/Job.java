@@ -31,11 +31,15 @@ public record Job(
     scenarios = List.copyOf(scenarios);
   }
 
-  /** The job's threshold, or else the paper's: 3% up to a true prevalence of 3%, and 10% above. */
+  /** The job's threshold, or else the default for the scenario's true prevalence. */
   public double headlineThreshold(Scenario scenario) {
-    if (threshold != null) {
-      return threshold;
-    }
-    return scenario.values().number(Setting.PREVALENCE) <= 0.03 ? LOW_THRESHOLD : HIGH_THRESHOLD;
+    return threshold != null
+        ? threshold
+        : defaultThreshold(scenario.values().number(Setting.PREVALENCE));
+  }
+
+  /** The paper's thresholds: 3% up to a prevalence of 3%, and 10% above. */
+  public static double defaultThreshold(double prevalence) {
+    return prevalence <= 0.03 ? LOW_THRESHOLD : HIGH_THRESHOLD;
   }
 }

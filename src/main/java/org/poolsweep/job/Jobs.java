@@ -54,6 +54,19 @@ public final class Jobs {
     return given;
   }
 
+  /**
+   * The names of the first scenario's people in order, as its risk file or else a design file
+   * writes them; empty if no file names them all.
+   */
+  public static List<String> samples(@Nullable String location, List<String> sets, Source source) {
+    Problems problems = new Problems();
+    JobFiles files = new JobFiles(source);
+    Cell first = new Cell(Grid.read(location, sets, files, problems).cells().get(0), problems);
+    new Resolver(files, problems).resolve(first);
+    problems.throwIfAny();
+    return first.samples();
+  }
+
   private static Job resolve(@Nullable String location, List<String> sets, Source source) {
     Problems problems = new Problems();
     JobFiles files = new JobFiles(source);
@@ -62,7 +75,7 @@ public final class Jobs {
     Resolver resolver = new Resolver(files, problems);
     Set<Scenario> scenarios = new LinkedHashSet<>();
     for (Map<String, Entry> cell : grid.cells()) {
-      Scenario scenario = resolver.resolve(cell);
+      Scenario scenario = resolver.resolve(new Cell(cell, problems));
       if (scenario != null) {
         scenarios.add(scenario);
       }

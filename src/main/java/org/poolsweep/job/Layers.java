@@ -49,7 +49,9 @@ final class Layers {
 
   private static void flatten(Entry entry, Map<String, Entry> flat, Problems problems) {
     String key = entry.key();
-    if (key.startsWith(POLICIES + ".")) {
+    if (key.startsWith(POLICIES + ".") && isDottedName(entry)) {
+      entry.fields().values().forEach(rest -> flatten(rest, flat, problems));
+    } else if (key.startsWith(POLICIES + ".")) {
       flat.put(key.toLowerCase(Locale.ROOT), entry);
     } else if (isLeaf(key)) {
       flat.put(key, entry);
@@ -62,6 +64,11 @@ final class Layers {
     } else {
       throw entry.isNot("a block { ... } of " + String.join(", ", inside(key)));
     }
+  }
+
+  /** HOCON reads {@code cost-0.5 = [...]} as a block {@code cost-0} with the field {@code 5}. */
+  private static boolean isDottedName(Entry policy) {
+    return !policy.fields().isEmpty() && policy.fields().values().stream().allMatch(Entry::isList);
   }
 
   /** Reads {@code truth.risks.file = x} as {@code truth.risks = { file = x }}. */

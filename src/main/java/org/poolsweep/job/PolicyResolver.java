@@ -21,14 +21,14 @@ final class PolicyResolver {
 
   private final JobFiles files;
   private final Problems problems;
-  private final Map<Request, Step> designs = new HashMap<>();
+  private final Map<Request, PoolList> designs = new HashMap<>();
 
   PolicyResolver(JobFiles files, Problems problems) {
     this.files = files;
     this.problems = problems;
   }
 
-  void resolve(Cell cell, List<String> samples) {
+  void resolve(Cell cell) {
     Map<String, List<Written>> defined = new LinkedHashMap<>();
     cell.policies().forEach((name, entry) -> defined.put(name, define(name, entry)));
     Entry chosen = cell.given(Setting.POLICY);
@@ -39,7 +39,7 @@ final class PolicyResolver {
       problems.check(
           () -> {
             for (Written written : lookUp(name, chosen, defined)) {
-              problems.check(() -> steps.add(fit(written, cell, samples)));
+              problems.check(() -> steps.add(fit(written, cell)));
             }
           });
       cell.values().put(Setting.SELECTORS, Step.text(steps));
@@ -102,7 +102,7 @@ final class PolicyResolver {
     throw entry.refuse("array-retest must follow an array of the same side");
   }
 
-  private Step fit(Written written, Cell cell, List<String> samples) {
+  private Step fit(Written written, Cell cell) {
     Entry entry = written.entry();
     Step step = written.step();
     if (entry == null) {
@@ -114,10 +114,12 @@ final class PolicyResolver {
         return step;
       }
       int population = cell.values().whole(Setting.POPULATION);
-      step =
+      PoolList design =
           designs.computeIfAbsent(
-              new Request(entry.file(), entry, population, samples),
-              request -> PoolList.inline(written.step(), entry, population, samples, files));
+              new Request(entry.file(), entry, population, cell.samples()),
+              request -> PoolList.read(entry, population, cell.samples(), files));
+      cell.nameSamples(design.samples());
+      step = step.with(PoolList.POOLS, design.text());
     }
     Rules.Complaint complaint =
         (cause, settings) -> {

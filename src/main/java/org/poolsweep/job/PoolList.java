@@ -15,23 +15,26 @@ import org.poolsweep.input.Names;
 import org.poolsweep.input.Sample;
 import org.poolsweep.model.Pool;
 
-/** The pools of a user's design. Their canonical text is like {@code 1 2 3; 3 4 5}. */
-final class PoolList {
-  static final List<String> OPTIONS = List.of("file", "layout", "sheet", "encoding", "pools");
-
-  private static final String POOLS = "pools";
-
-  private PoolList() {}
+/**
+ * The pools of a user's design.
+ *
+ * @param text such as {@code 1 2 3; 3 4 5}
+ * @param samples the names of the people in order, if the design's file names them all
+ */
+record PoolList(String text, List<String> samples) {
+  static final String POOLS = "pools";
+  static final List<String> OPTIONS = List.of("file", "layout", "sheet", "encoding", POOLS);
 
   /**
-   * The step with the pools that its entry lists, or that its file holds.
+   * The pools that a selector lists, or that its file holds.
    *
-   * @param samples the keys of the people's names, if a risk file has fixed their order
+   * @param samples the names of the people, if another file has fixed their order
    */
-  static Step inline(Step step, Entry entry, int population, List<String> samples, JobFiles files) {
+  static PoolList read(Entry entry, int population, List<String> samples, JobFiles files) {
     Entry file = entry.fields().get("file");
     Entry listed = entry.fields().get(POOLS);
     List<int[]> pools;
+    List<String> names = List.of();
     if (file != null && listed == null) {
       Design design =
           Designs.read(
@@ -40,6 +43,9 @@ final class PoolList {
               JobFiles.readOptions(entry),
               new Designs.Known(population, Set.of()));
       pools = samples.isEmpty() ? design.members(population) : byName(design, samples);
+      if (design.samples().size() == population) {
+        names = design.samples().stream().map(Sample::name).toList();
+      }
     } else if (listed != null && file == null) {
       pools = listed.items().stream().map(pool -> members(pool, population)).toList();
     } else {
@@ -48,7 +54,7 @@ final class PoolList {
     if (pools.isEmpty() || pools.size() > Design.MAX_POOLS) {
       throw entry.refuse("a design needs 1 to " + Decimals.grouped(Design.MAX_POOLS) + " pools");
     }
-    return step.with(POOLS, pools.stream().map(PoolList::text).collect(joining("; ")));
+    return new PoolList(pools.stream().map(PoolList::numbers).collect(joining("; ")), names);
   }
 
   static List<Pool> pools(Step step) {
@@ -58,7 +64,7 @@ final class PoolList {
         .toList();
   }
 
-  private static String text(int[] members) {
+  private static String numbers(int[] members) {
     return Arrays.stream(members)
         .sorted()
         .mapToObj(m -> Integer.toString(m + 1))
@@ -80,11 +86,12 @@ final class PoolList {
 
   private static List<int[]> byName(Design design, List<String> samples) {
     Map<String, Integer> person = new HashMap<>();
-    samples.forEach(name -> person.put(name, person.size()));
+    samples.forEach(name -> person.put(Names.key(name), person.size()));
     for (Sample sample : design.samples()) {
       if (!person.containsKey(Names.key(sample.name()))) {
         throw new BadInputException(
-            sample.where() + ": the risk file has no sample " + Names.quote(sample.name()));
+            "%s: the sample %s is not among those of the job's risk file or first design: %s"
+                .formatted(sample.where(), Names.quote(sample.name()), Names.list(samples)));
       }
     }
     return design.pools().stream()

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.poolsweep.input.Names;
 
 /**
  * Settles who is at risk in a cell's two models. Prevalence, risks and a number infected are three
@@ -25,19 +26,23 @@ final class PriorResolver {
     this.files = files;
   }
 
-  /** Returns the names of the samples, if a risk file gives them. */
-  List<String> resolve(Cell cell) {
+  void resolve(Cell cell) {
     List<String> truth = resolve(cell, Side.TRUTH);
     List<String> assumed = resolve(cell, Side.ASSUMED);
-    if (!truth.isEmpty() && !assumed.isEmpty() && !truth.equals(assumed)) {
+    if (!truth.isEmpty() && !assumed.isEmpty() && !keys(truth).equals(keys(assumed))) {
       cell.conflict(
           "the true and the assumed risks name different samples",
           Setting.ASSUMED_RISKS,
           Setting.RISKS);
     }
-    return truth.isEmpty() ? assumed : truth;
+    cell.nameSamples(truth.isEmpty() ? assumed : truth);
   }
 
+  private static List<String> keys(List<String> names) {
+    return names.stream().map(Names::key).toList();
+  }
+
+  /** Returns the names of the samples, if a risk file gives them. */
   private List<String> resolve(Cell cell, Side side) {
     Values values = cell.values();
     int population = values.whole(Setting.POPULATION);

@@ -1,7 +1,6 @@
 package org.poolsweep.job;
 
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the cells of one job into scenarios. */
@@ -20,17 +19,17 @@ final class Resolver {
   }
 
   /** The cell's scenario, or null after noting its problems. */
-  @Nullable Scenario resolve(Map<String, Entry> entries) {
+  @Nullable Scenario resolve(Cell cell) {
     int before = problems.count();
-    Cell cell = new Cell(entries, problems);
+
     for (Setting setting : Setting.values()) {
       if (!READ_ELSEWHERE.contains(setting)) {
         cell.read(setting, entry -> read(setting, entry));
       }
     }
-    List<String> samples = priors.resolve(cell);
+    priors.resolve(cell);
     Rules.checkSettings(cell);
-    policies.resolve(cell, samples);
+    policies.resolve(cell);
     if (problems.count() > before) {
       return null;
     }

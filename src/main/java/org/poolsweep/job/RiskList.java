@@ -15,7 +15,7 @@ import org.poolsweep.input.Risks;
  * A risk per person, from a list, classes or a file.
  *
  * @param text runs of equal risks, such as {@code 60 x 0.02, 0.3, 9 x 0.1}; none if all are equal
- * @param samples the {@link Names#key}s of the people in order, if a file names them
+ * @param samples the names of the people in order, if a file names them
  */
 record RiskList(String text, String mean, List<String> samples) {
   private static final String TIMES = " x ";
@@ -31,7 +31,7 @@ record RiskList(String text, String mean, List<String> samples) {
       for (Risks.Entry row : rows) {
         risks.add(Decimals.text(new BigDecimal(row.risk())));
         if (table.named()) {
-          samples.add(Names.key(row.sample().name()));
+          samples.add(row.sample().name());
         }
       }
     } else if (entry.isList()) {

@@ -1,0 +1,131 @@
+package org.poolsweep.job;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.poolsweep.job.InMemory.problems;
+import static org.poolsweep.job.InMemory.scenario;
+
+import com.typesafe.config.ConfigUtil;
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.poolsweep.design.Functional;
+import org.poolsweep.design.MarginalFunctional;
+import org.poolsweep.design.Selector;
+import org.poolsweep.design.SelectorPlugin;
+import org.poolsweep.design.UtilityPlugin;
+import org.poolsweep.input.BadInputException;
+import org.poolsweep.model.Pool;
+
+/** The plugins are registered in the context class loader only, as those of --jars are. */
+class PluginsTest {
+  private final ClassLoader original = Thread.currentThread().getContextClassLoader();
+
+  /** Tests one person. */
+  public static final class OnePerson implements SelectorPlugin {
+    @Override
+    public String name() {
+      return "One-Person";
+    }
+
+    @Override
+    public Selector create(Map<String, String> options) {
+      int person = Integer.parseInt(options.getOrDefault("person", "0"));
+      return situation -> List.of(Pool.of(person));
+    }
+  }
+
+  /** Cares only about one person. */
+  public static final class Focus implements UtilityPlugin {
+    @Override
+    public String name() {
+      return "focus";
+    }
+
+    @Override
+    public Functional create(Map<String, String> options) {
+      if (!options.equals(Map.of("weight", "0.5"))) {
+        throw new IllegalArgumentException("unexpected " + options);
+      }
+      return (MarginalFunctional) marginal -> 0.5 * marginal[3] * marginal[3];
+    }
+  }
+
+  @BeforeEach
+  void register(@TempDir Path jar) throws IOException {
+    Path services = Files.createDirectories(jar.resolve("META-INF/services"));
+    Files.writeString(services.resolve(SelectorPlugin.class.getName()), OnePerson.class.getName());
+    Files.writeString(services.resolve(UtilityPlugin.class.getName()), Focus.class.getName());
+    Thread.currentThread()
+        .setContextClassLoader(new URLClassLoader(new URL[] {jar.toUri().toURL()}, original));
+  }
+
+  @AfterEach
+  void unregister() {
+    Thread.currentThread().setContextClassLoader(original);
+  }
+
+  @Test
+  void aSelectorPluginIsAPolicyOrAStepWithOptions() {
+    assertThat(PoliciesTest.firstPools(scenario("policy = one-person")))
+        .containsExactly(Pool.of(0));
+    assertThat(
+            PoliciesTest.firstPools(
+                scenario("policy = p, policies.p = [{ selector = one-person, person = 4 }]")))
+        .containsExactly(Pool.of(4));
+  }
+
+  @Test
+  void aUtilityPluginGetsItsOwnOptionsAndTheSearchTheRest() {
+    Scenario scenario =
+        scenario(
+            """
+        population = 5, tests-per-cycle = 1, smc.particles = 500
+        policy = p, policies.p = [{ selector = focus, weight = 50%, forward = 4, backward = 3 }]
+        """);
+    assertThat(scenario.columns())
+        .containsEntry("forward", 4)
+        .containsEntry("selectors", "focus(weight 0.5)");
+    assertThat(PoliciesTest.firstPools(scenario)).containsExactly(Pool.of(3));
+  }
+
+  @Test
+  void aPluginsRefusalHasALine() {
+    assertThat(problems("policy = p\npolicies.p = [{ utility = focus, wieght = 1 }]"))
+        .containsExactly("jobs/a.conf:2: policies.p: focus: unexpected {wieght=1}");
+    assertThat(problems("policy = one-persn"))
+        .singleElement()
+        .asString()
+        .contains("did you mean one-person?");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"null", "true", "007", "include", "a \"b\", ${c} # \\ \n}", "", "é"})
+  void optionsSurviveStorageAsText(String text) {
+    String job = "policy = p, policies.p = [{ plugin = one-person, note = %s }]";
+    Scenario stored = Scenario.of(scenario(job.formatted(ConfigUtil.quoteString(text))).settings());
+    assertThat(Step.parse(stored.values().text(Setting.SELECTORS)).get(0).options())
+        .isEqualTo(Map.of("note", text));
+  }
+
+  @Test
+  void aStoredScenarioNeedsItsPluginOnlyToRun() {
+    Scenario scenario = scenario("policy = one-person");
+    unregister();
+    Scenario stored = Scenario.of(scenario.settings());
+    assertThat(stored.columns()).isEqualTo(scenario.columns());
+    assertThatThrownBy(stored::experiment)
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("--jars");
+  }
+}
