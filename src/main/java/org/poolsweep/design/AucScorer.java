@@ -10,15 +10,20 @@ import org.poolsweep.model.Assay;
  * a_i(y) sign(m_i(y) - m_j(y)) / 2. Each outcome costs one sort of n pairs.
  */
 final class AucScorer extends MarginalScorer {
-  private final double mixedMass;
+  private final double constant;
 
   AucScorer(Cloud cloud, Assay assay, int maxPools) {
-    super(cloud, assay, maxPools, infected -> share(infected, cloud.population()));
-    double mass = 0;
+    super(cloud, assay, maxPools, false, infected -> share(infected, cloud.population()));
+    double sum = 0;
     for (int p = 0; p < cloud.size(); p++) {
-      mass += share(cloud.infectedCount(p), people) > 0 ? cloud.weight(p) : 0;
+      int infected = cloud.infectedCount(p);
+      // Each infected person also outranks everybody who is no suspect.
+      sum +=
+          infected == 0 || infected == people
+              ? 0
+              : cloud.weight(p) * (1 + (double) (people - suspects.length) / (people - infected));
     }
-    mixedMass = mass;
+    constant = sum;
   }
 
   /** 1 / (P H), scaled so that its largest value is 1. */
@@ -29,17 +34,12 @@ final class AucScorer extends MarginalScorer {
   }
 
   @Override
-  boolean needsMass() {
-    return false;
-  }
-
-  @Override
   void addOutcome(long[] base, int baseAt, int at, float slope, double[] sums) {
     Kernels.PAIRS.addConcordance(base, baseAt, table, at, slope, space, sums);
   }
 
   @Override
   double utility(double sum) {
-    return (mixedMass + sum / Math.max(1, people - 1)) / 2;
+    return (constant + sum / Math.max(1, people - 1)) / 2;
   }
 }

@@ -67,8 +67,8 @@ final class InformationScorer extends Scorer {
 
   private void spread(int particle, double mass) {
     int row = pattern[particle] * width;
-    for (int i = cloud.infectedCount(particle) - 1; i >= 0; i--) {
-      change[row + cloud.infected(particle, i)] += mass;
+    for (int at = listAt[particle]; lists[at] >= 0; at++) {
+      change[row + lists[at]] += mass;
     }
   }
 

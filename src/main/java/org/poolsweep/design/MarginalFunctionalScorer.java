@@ -10,23 +10,19 @@ final class MarginalFunctionalScorer extends MarginalScorer {
   private final double[] marginal;
 
   MarginalFunctionalScorer(Cloud cloud, Assay assay, int maxPools, MarginalFunctional functional) {
-    super(cloud, assay, maxPools, infected -> 0);
+    super(cloud, assay, maxPools, true, infected -> 0);
     this.functional = functional;
     marginal = new double[people];
   }
 
   @Override
-  boolean needsMass() {
-    return true;
-  }
-
-  @Override
   void addOutcome(long[] base, int baseAt, int at, float slope, double[] sums) {
     for (int c = 0; c < sums.length; c++) {
-      double mass = key(base, baseAt, at, slope, people, c);
+      double mass = key(base, baseAt, at, slope, suspects.length, c);
       if (mass > 0) {
-        for (int i = 0; i < people; i++) {
-          marginal[i] = Math.max(0, Math.min(1, key(base, baseAt, at, slope, i, c) / mass));
+        for (int i = 0; i < suspects.length; i++) {
+          marginal[suspects[i]] =
+              Math.max(0, Math.min(1, key(base, baseAt, at, slope, i, c) / mass));
         }
         sums[c] += mass * functional.score(marginal);
       }

@@ -5,6 +5,7 @@ import static org.poolsweep.kernel.PairTables.CANDIDATES;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.poolsweep.inference.Cloud;
 import org.poolsweep.kernel.PairTables;
 import org.poolsweep.kernel.SortSpace;
@@ -23,7 +24,18 @@ abstract class MarginalScorer extends Scorer {
 
   final SortSpace space;
 
-  /** A row has an entry per person, one for the total mass, and padding. */
+  /** The people whom some particle infects. The others have no mass, and no place in the tables. */
+  final int[] suspects;
+
+  /** {@link #lists}, by position among the suspects. */
+  private final int[] slots;
+
+  /** Whether {@link #addOutcome} reads the total mass, as the key of one more suspect. */
+  private final boolean needsMass;
+
+  private final int[] laneOwner = new int[CANDIDATES];
+
+  /** A row has an entry per suspect, one for the total mass if needed, and padding. */
   private final int width;
 
   private final long[] pair;
@@ -32,6 +44,7 @@ abstract class MarginalScorer extends Scorer {
   private final long[] mixedInfected;
   private final long[] positive;
   private final long[] negative;
+  private final long[] zeros;
   private final float[] noise;
   private final int[] found;
   private final double[] sums = new double[CANDIDATES];
@@ -43,10 +56,21 @@ abstract class MarginalScorer extends Scorer {
    * {@code share(m)}, at most 1, is the part of a particle's weight that its payloads get when it
    * has m infected.
    */
-  MarginalScorer(Cloud cloud, Assay assay, int maxPools, IntToDoubleFunction share) {
+  MarginalScorer(
+      Cloud cloud, Assay assay, int maxPools, boolean needsMass, IntToDoubleFunction share) {
     super(cloud, assay);
-    width = padded(people + 1);
-    space = new SortSpace(people);
+    suspects = IntStream.range(0, people).filter(person -> carriers[person].length > 0).toArray();
+    int[] slotOf = new int[people];
+    for (int slot = 0; slot < suspects.length; slot++) {
+      slotOf[suspects[slot]] = slot;
+    }
+    slots = lists.clone();
+    for (int at = 0; at < slots.length; at++) {
+      slots[at] = lists[at] < 0 ? -1 : slotOf[lists[at]];
+    }
+    width = padded(suspects.length + (needsMass ? 1 : 0));
+    this.needsMass = needsMass;
+    space = new SortSpace(suspects.length, 1 << maxPools);
     pair = new long[cloud.size()];
     // Equal weights must give equal keys, to keep ties. Payloads carry their rounding errors on
     // instead, which would otherwise add up over equal weights.
@@ -64,6 +88,7 @@ abstract class MarginalScorer extends Scorer {
     positive = new long[size];
     negative = new long[size];
     table = new long[size * CANDIDATES];
+    zeros = new long[width * CANDIDATES];
     noise = new float[4 * maxPools];
     found = new int[cloud.size()];
   }
@@ -75,9 +100,6 @@ abstract class MarginalScorer extends Scorer {
 
   /** The utility, given the sum of all outcomes' terms divided by {@link #UNIT}. */
   abstract double utility(double sum);
-
-  /** Whether {@link #addOutcome} reads the total mass, as the key of one more person. */
-  abstract boolean needsMass();
 
   @Override
   final void rebuild() {
@@ -99,11 +121,11 @@ abstract class MarginalScorer extends Scorer {
 
   private void spread(long[] into, int particle, long masses, int step, int lane) {
     int row = pattern[particle] * width * step + lane;
-    for (int i = cloud.infectedCount(particle) - 1; i >= 0; i--) {
-      into[row + cloud.infected(particle, i) * step] += masses;
+    for (int at = listAt[particle]; slots[at] >= 0; at++) {
+      into[row + slots[at] * step] += masses;
     }
-    if (needsMass()) {
-      into[row + people * step] += masses;
+    if (needsMass) {
+      into[row + suspects.length * step] += masses;
     }
   }
 
@@ -125,32 +147,51 @@ abstract class MarginalScorer extends Scorer {
     PAIRS.combine(1 - specificity, total, gap, mixedInfected, size, positive);
     PAIRS.combine(specificity, total, -gap, mixedInfected, size, negative);
     // Entries that are not people must sort last.
-    for (int row = 0; row < size && !needsMass(); row += width) {
-      Arrays.fill(positive, row + people, row + width, LAST);
-      Arrays.fill(negative, row + people, row + width, LAST);
+    for (int row = 0; row < size && !needsMass; row += width) {
+      Arrays.fill(positive, row + suspects.length, row + width, LAST);
+      Arrays.fill(negative, row + suspects.length, row + width, LAST);
     }
-    for (int first = 0; first < count; first += CANDIDATES) {
-      int lanes = Math.min(CANDIDATES, count - first);
-      Arrays.fill(table, 0, size * CANDIDATES, 0);
-      for (int lane = 0; lane < lanes; lane++) {
-        gather(candidates[first + lane], sign > 0 ? 0 : 1, lane);
+    // Candidates who flip no particle all have the same score, so only the first takes a lane.
+    int idle = -1;
+    int lanes = 0;
+    // Sorting by the open pool's own ranking pays only when several groups of candidates follow.
+    boolean presort = !needsMass && count > 2 * CANDIDATES;
+    for (int c = 0; c < count; c++) {
+      int flips = carriersWithCover(candidates[c], sign > 0 ? 0 : 1, found);
+      for (int i = 0; i < flips; i++) {
+        spread(table, found[i], pair[found[i]], CANDIDATES, lanes);
       }
-      PAIRS.mix(table, pools, width * CANDIDATES, noise);
-      Arrays.fill(sums, 0);
-      for (int row = 0; row < size; row += width) {
-        addOutcome(positive, row, row * CANDIDATES, sign * gap, sums);
-        addOutcome(negative, row, row * CANDIDATES, -sign * gap, sums);
+      if (flips > 0 || idle < 0) {
+        idle = flips == 0 ? c : idle;
+        laneOwner[lanes++] = c;
+      } else {
+        scores[c] = Double.NaN;
       }
-      for (int lane = 0; lane < lanes; lane++) {
-        scores[first + lane] = utility(sums[lane] / UNIT);
+      if (lanes == CANDIDATES || (lanes > 0 && c == count - 1)) {
+        scoreLanes(lanes, sign * gap, presort, scores);
+        presort = false;
+        lanes = 0;
       }
+    }
+    for (int c = 0; idle >= 0 && c < count; c++) {
+      scores[c] = Double.isNaN(scores[c]) ? scores[idle] : scores[c];
     }
   }
 
-  private void gather(int candidate, int cover, int lane) {
-    int count = carriersWithCover(candidate, cover, found);
-    for (int i = 0; i < count; i++) {
-      spread(table, found[i], pair[found[i]], CANDIDATES, lane);
+  /** Scores the candidates whose masses are in the table, and clears it. */
+  private void scoreLanes(int lanes, float slope, boolean presort, double[] scores) {
+    PAIRS.mix(table, committed.size(), width * CANDIDATES, noise);
+    Arrays.fill(sums, 0);
+    for (int outcome = 0; outcome < 1 << committed.size(); outcome++) {
+      int row = outcome * width;
+      space.startFrom(2 * outcome, positive, row, presort);
+      addOutcome(positive, row, row * CANDIDATES, slope, sums);
+      space.startFrom(2 * outcome + 1, negative, row, presort);
+      addOutcome(negative, row, row * CANDIDATES, -slope, sums);
+      System.arraycopy(zeros, 0, table, row * CANDIDATES, zeros.length);
+    }
+    for (int lane = 0; lane < lanes; lane++) {
+      scores[laneOwner[lane]] = utility(sums[lane] / UNIT);
     }
   }
 }

@@ -12,13 +12,8 @@ final class MisclassificationScorer extends MarginalScorer {
   private final double missCost;
 
   MisclassificationScorer(Cloud cloud, Assay assay, int maxPools, double missCost) {
-    super(cloud, assay, maxPools, infected -> 1);
+    super(cloud, assay, maxPools, true, infected -> 1);
     this.missCost = missCost;
-  }
-
-  @Override
-  boolean needsMass() {
-    return true;
   }
 
   @Override

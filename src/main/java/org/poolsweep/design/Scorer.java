@@ -22,6 +22,14 @@ abstract class Scorer {
   final Assay assay;
   final int people;
   final int[][] carriers;
+
+  /**
+   * Each particle's infected people, ended by -1: the JIT unrolls counted loops, which slows short
+   * ones.
+   */
+  final int[] lists;
+
+  final int[] listAt;
   final List<Pool> committed = new ArrayList<>();
 
   /** Meaningful for up to 31 committed pools. */
@@ -45,19 +53,32 @@ abstract class Scorer {
     cover = new int[cloud.size()];
     sole = new int[cloud.size()];
     int[] counts = new int[people];
+    listAt = new int[cloud.size()];
+    int length = 0;
     for (int p = 0; p < cloud.size(); p++) {
-      for (int i = 0; i < cloud.infectedCount(p); i++) {
+      listAt[p] = length;
+      length += cloud.infectedCount(p) + 1;
+    }
+    lists = new int[length];
+    for (int p = 0; p < cloud.size(); p++) {
+      int count = cloud.infectedCount(p);
+      for (int i = 0; i < count; i++) {
+        lists[listAt[p] + i] = cloud.infected(p, i);
         counts[cloud.infected(p, i)]++;
       }
+      lists[listAt[p] + count] = -1;
     }
     carriers = new int[people][];
     for (int i = 0; i < people; i++) {
       carriers[i] = new int[counts[i]];
+      counts[i] = 0;
     }
-    for (int p = cloud.size() - 1; p >= 0; p--) {
-      for (int i = 0; i < cloud.infectedCount(p); i++) {
-        int person = cloud.infected(p, i);
-        carriers[person][--counts[person]] = p;
+    int particle = 0;
+    for (int person : lists) {
+      if (person < 0) {
+        particle++;
+      } else {
+        carriers[person][counts[person]++] = particle;
       }
     }
   }

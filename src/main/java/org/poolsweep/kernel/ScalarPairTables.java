@@ -38,20 +38,16 @@ final class ScalarPairTables implements PairTables {
       long[] base, int baseAt, long[] table, int at, float slope, SortSpace space, double[] sums) {
     long[] pairs = space.pairs;
     for (int c = 0; c < CANDIDATES; c++) {
-      // Candidates rank people much alike, so insertion from the last one's order is nearly linear.
-      int[] order = space.order;
       for (int i = 0; i < space.people; i++) {
-        int person = order[i];
+        int person = space.order[i];
         long pair =
             PairTables.combine(
                 1, base[baseAt + person], slope, table[at + person * CANDIDATES + c]);
         int j = i;
         for (; j > 0 && pairs[j - 1] > pair; j--) {
           pairs[j] = pairs[j - 1];
-          order[j] = order[j - 1];
         }
         pairs[j] = pair;
-        order[j] = person;
       }
       sums[c] += concordance(pairs, space.people);
     }

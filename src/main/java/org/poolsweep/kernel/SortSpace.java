@@ -3,8 +3,8 @@ package org.poolsweep.kernel;
 import java.util.stream.IntStream;
 
 /**
- * Work space for ranking people, and the sorting network for it. People are sorted in blocks of 8;
- * the blocks then go through Batcher's odd-even network, with a merge in place of each comparison.
+ * Work space for ranking people under one outcome after another. A candidate disturbs the open
+ * pool's own ranking only a little, so sorting starts from that one. The start affects only speed.
  */
 public final class SortSpace {
   static final int BLOCK = 8;
@@ -14,29 +14,37 @@ public final class SortSpace {
   final long[] pairs;
   final long[] lanes = new long[PairTables.CANDIDATES];
 
-  /** The people in a recent ranking. */
-  final int[] order;
+  /** The starting order: the people, and then the padding up to whole blocks. */
+  int[] order;
 
-  /** Offsets in {@link #pairs} of the two blocks of each merge. */
-  final int[] merges;
+  private final int[][] orders;
 
-  public SortSpace(int people) {
+  public SortSpace(int people, int outcomes) {
     this.people = people;
     blocks = (people + BLOCK - 1) / BLOCK;
-    pairs = new long[(blocks * BLOCK + 1) * PairTables.CANDIDATES];
-    order = IntStream.range(0, people).toArray();
-    IntStream.Builder network = IntStream.builder();
-    for (int run = 1; run < blocks; run *= 2) {
-      for (int gap = run; gap > 0; gap /= 2) {
-        for (int start = gap % run; start + gap < blocks; start += 2 * gap) {
-          for (int i = start; i < start + gap && i + gap < blocks; i++) {
-            if (i / (2 * run) == (i + gap) / (2 * run)) {
-              network.add(i).add(i + gap);
-            }
-          }
-        }
-      }
+    pairs = new long[blocks * BLOCK * PairTables.CANDIDATES];
+    orders = new int[outcomes][];
+    order = IntStream.range(0, blocks * BLOCK).toArray();
+  }
+
+  /**
+   * Starts from the order last seen under this outcome, after sorting it by these pairs if asked.
+   */
+  public void startFrom(int outcome, long[] base, int baseAt, boolean sort) {
+    if (orders[outcome] == null) {
+      orders[outcome] = order.clone();
     }
-    merges = network.build().map(block -> block * BLOCK * PairTables.CANDIDATES).toArray();
+    order = orders[outcome];
+    for (int i = 0; sort && i < people; i++) {
+      int person = order[i];
+      long pair = base[baseAt + person];
+      int j = i;
+      for (; j > 0 && pairs[j - 1] > pair; j--) {
+        pairs[j] = pairs[j - 1];
+        order[j] = order[j - 1];
+      }
+      pairs[j] = pair;
+      order[j] = person;
+    }
   }
 }

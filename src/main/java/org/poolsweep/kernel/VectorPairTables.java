@@ -12,7 +12,6 @@ import jdk.incubator.vector.VectorOperators;
  * {@link PairTables} on the Vector API. A vector of pairs is also a vector of twice as many floats.
  */
 final class VectorPairTables implements PairTables {
-  private static final int BLOCK = SortSpace.BLOCK * CANDIDATES;
 
   @Override
   public void mix(long[] table, int pools, int width, float[] noise) {
@@ -24,8 +23,8 @@ final class VectorPairTables implements PairTables {
     if (pools == 0) {
       toFloats(table, first, width);
     } else if (pools == 1) {
-      toFloats(table, first, 2 * width);
-      butterfly(table, first, width, noise);
+
+      firstButterfly(table, first, width, noise);
     } else {
       int span = width << (pools - 2);
       for (int quarter = 0; quarter < 4; quarter++) {
@@ -45,14 +44,23 @@ final class VectorPairTables implements PairTables {
     }
   }
 
-  private static void butterfly(long[] table, int first, int span, float[] noise) {
+  /** Converts to floats on the way. */
+  private static void firstButterfly(long[] table, int first, int span, float[] noise) {
     float n0 = noise[0];
     float n1 = noise[1];
     float n2 = noise[2];
     float n3 = noise[3];
     for (int at = first; at < first + span; at += COUNT) {
-      FloatVector a = LongVector.fromArray(LONGS, table, at).reinterpretAsFloats();
-      FloatVector b = LongVector.fromArray(LONGS, table, at + span).reinterpretAsFloats();
+      FloatVector a =
+          LongVector.fromArray(LONGS, table, at)
+              .reinterpretAsInts()
+              .convert(VectorOperators.I2F, 0)
+              .reinterpretAsFloats();
+      FloatVector b =
+          LongVector.fromArray(LONGS, table, at + span)
+              .reinterpretAsInts()
+              .convert(VectorOperators.I2F, 0)
+              .reinterpretAsFloats();
       a.mul(n0).add(b.mul(n1)).reinterpretAsLongs().intoArray(table, at);
       a.mul(n2).add(b.mul(n3)).reinterpretAsLongs().intoArray(table, at + span);
     }
@@ -96,33 +104,25 @@ final class VectorPairTables implements PairTables {
   public void addConcordance(
       long[] base, int baseAt, long[] table, int at, float slope, SortSpace space, double[] sums) {
     for (int lane = 0; lane < CANDIDATES; lane += COUNT) {
-      form(
-          base, baseAt, table, at + lane, slope, space.blocks * SortSpace.BLOCK, space.pairs, lane);
-      for (int block = 0; block < space.blocks; block++) {
-        VectorSort.sort(space.pairs, block * BLOCK + lane);
-      }
-      for (int m = 0; m < space.merges.length; m += 2) {
-        VectorSort.merge(space.pairs, space.merges[m] + lane, space.merges[m + 1] + lane);
-      }
+      form(base, baseAt, table, at + lane, slope, space, lane);
+      VectorSort.sort(space.pairs, lane, space.blocks, slope > 0);
       concordance(space, lane);
     }
     addPayloads(space.lanes, sums);
   }
 
   private static void form(
-      long[] base,
-      int baseAt,
-      long[] table,
-      int at,
-      float slope,
-      int people,
-      long[] pairs,
-      int lane) {
-    for (int i = 0; i < people; i++) {
+      long[] base, int baseAt, long[] table, int at, float slope, SortSpace space, int lane) {
+    int[] order = space.order;
+    long[] pairs = space.pairs;
+    FloatVector factor = FloatVector.broadcast(FLOATS, slope);
+    for (int i = 0; i < order.length; i++) {
       FloatVector change =
-          LongVector.fromArray(LONGS, table, at + i * CANDIDATES).reinterpretAsFloats().mul(slope);
+          LongVector.fromArray(LONGS, table, at + order[i] * CANDIDATES)
+              .reinterpretAsFloats()
+              .mul(factor);
       change
-          .add(LongVector.broadcast(LONGS, base[baseAt + i]).reinterpretAsFloats())
+          .add(LongVector.broadcast(LONGS, base[baseAt + order[i]]).reinterpretAsFloats())
           .reinterpretAsLongs()
           .intoArray(pairs, i * CANDIDATES + lane);
     }
@@ -173,31 +173,32 @@ final class VectorPairTables implements PairTables {
       float odds,
       SortSpace space,
       double[] sums) {
+    int people = space.people;
     for (int lane = 0; lane < CANDIDATES; lane += COUNT) {
-      form(base, baseAt, table, at + lane, slope, space.people + 1, space.pairs, lane);
-      softMinimum(space, lane, odds);
+      FloatVector mass =
+          LongVector.fromArray(LONGS, table, at + people * CANDIDATES + lane)
+              .reinterpretAsFloats()
+              .mul(slope)
+              .add(LongVector.broadcast(LONGS, base[baseAt + people]).reinterpretAsFloats());
+      FloatVector sum = FloatVector.zero(FLOATS);
+      for (int i = 0; i < people; i++) {
+        FloatVector pair =
+            LongVector.fromArray(LONGS, table, at + i * CANDIDATES + lane)
+                .reinterpretAsFloats()
+                .mul(slope)
+                .add(LongVector.broadcast(LONGS, base[baseAt + i]).reinterpretAsFloats());
+        FloatVector a = pair.abs().mul(odds);
+        FloatVector b =
+            mass.sub(pair)
+                .abs()
+                .reinterpretAsLongs()
+                .lanewise(VectorOperators.LSHR, 32)
+                .reinterpretAsFloats();
+        sum = sum.add(a.mul(b).div(a.add(b).add(Float.MIN_NORMAL)));
+      }
+      sum.reinterpretAsLongs().intoArray(space.lanes, lane);
     }
     addPayloads(space.lanes, sums);
-  }
-
-  private static void softMinimum(SortSpace space, int lane, float odds) {
-    long[] pairs = space.pairs;
-    FloatVector mass =
-        LongVector.fromArray(LONGS, pairs, space.people * CANDIDATES + lane).reinterpretAsFloats();
-    FloatVector sum = FloatVector.zero(FLOATS);
-    for (int i = 0; i < space.people; i++) {
-      FloatVector pair =
-          LongVector.fromArray(LONGS, pairs, i * CANDIDATES + lane).reinterpretAsFloats();
-      FloatVector a = pair.abs().mul(odds);
-      FloatVector b =
-          mass.sub(pair)
-              .abs()
-              .reinterpretAsLongs()
-              .lanewise(VectorOperators.LSHR, 32)
-              .reinterpretAsFloats();
-      sum = sum.add(a.mul(b).div(a.add(b).add(Float.MIN_NORMAL)));
-    }
-    sum.reinterpretAsLongs().intoArray(space.lanes, lane);
   }
 
   private static void addPayloads(long[] lanes, double[] sums) {

@@ -10,10 +10,39 @@ import jdk.incubator.vector.LongVector;
  * rows stay in registers: stores, not comparisons, limit the speed.
  */
 final class VectorSort {
+  private static final int BLOCK = SortSpace.BLOCK * CANDIDATES;
+
   private VectorSort() {}
 
+  /**
+   * Sorts each block, then merges neighbours that overlap, back and forth until none do. Nearly
+   * sorted rows need about one pass, best made in the direction in which the odd ones out must
+   * travel.
+   */
+  static void sort(long[] pairs, int lane, int blocks, boolean upwards) {
+    int first = lane;
+    int last = lane + (blocks - 1) * BLOCK;
+    for (int at = first; at <= last; at += BLOCK) {
+      sortBlock(pairs, at);
+    }
+    // A pass leaves the block at its end complete.
+    for (boolean up = upwards, merged = blocks > 1; merged; up = !up) {
+      merged = false;
+      for (int i = 0; i < last - first; i += BLOCK) {
+        int low = up ? first + i : last - BLOCK - i;
+        LongVector top = LongVector.fromArray(LONGS, pairs, low + BLOCK - CANDIDATES);
+        if (LongVector.fromArray(LONGS, pairs, low + BLOCK).lt(top).anyTrue()) {
+          merge(pairs, low);
+          merged = true;
+        }
+      }
+      first += up ? 0 : BLOCK;
+      last -= up ? BLOCK : 0;
+    }
+  }
+
   /** Sorts one block, with 19 comparisons. */
-  static void sort(long[] pairs, int at) {
+  private static void sortBlock(long[] pairs, int at) {
     LongVector v0 = LongVector.fromArray(LONGS, pairs, at);
     LongVector v1 = LongVector.fromArray(LONGS, pairs, at + 1 * CANDIDATES);
     LongVector v2 = LongVector.fromArray(LONGS, pairs, at + 2 * CANDIDATES);
@@ -90,8 +119,8 @@ final class VectorSort {
     v7.intoArray(pairs, at + 7 * CANDIDATES);
   }
 
-  /** Merges two sorted blocks, the smaller half going to {@code low}, with 25 comparisons. */
-  static void merge(long[] pairs, int low, int high) {
+  /** Merges a sorted block with the next one, with 25 comparisons. */
+  private static void merge(long[] pairs, int low) {
     LongVector v0 = LongVector.fromArray(LONGS, pairs, low);
     LongVector v1 = LongVector.fromArray(LONGS, pairs, low + 1 * CANDIDATES);
     LongVector v2 = LongVector.fromArray(LONGS, pairs, low + 2 * CANDIDATES);
@@ -100,14 +129,14 @@ final class VectorSort {
     LongVector v5 = LongVector.fromArray(LONGS, pairs, low + 5 * CANDIDATES);
     LongVector v6 = LongVector.fromArray(LONGS, pairs, low + 6 * CANDIDATES);
     LongVector v7 = LongVector.fromArray(LONGS, pairs, low + 7 * CANDIDATES);
-    LongVector v8 = LongVector.fromArray(LONGS, pairs, high);
-    LongVector v9 = LongVector.fromArray(LONGS, pairs, high + 1 * CANDIDATES);
-    LongVector v10 = LongVector.fromArray(LONGS, pairs, high + 2 * CANDIDATES);
-    LongVector v11 = LongVector.fromArray(LONGS, pairs, high + 3 * CANDIDATES);
-    LongVector v12 = LongVector.fromArray(LONGS, pairs, high + 4 * CANDIDATES);
-    LongVector v13 = LongVector.fromArray(LONGS, pairs, high + 5 * CANDIDATES);
-    LongVector v14 = LongVector.fromArray(LONGS, pairs, high + 6 * CANDIDATES);
-    LongVector v15 = LongVector.fromArray(LONGS, pairs, high + 7 * CANDIDATES);
+    LongVector v8 = LongVector.fromArray(LONGS, pairs, low + 8 * CANDIDATES);
+    LongVector v9 = LongVector.fromArray(LONGS, pairs, low + 9 * CANDIDATES);
+    LongVector v10 = LongVector.fromArray(LONGS, pairs, low + 10 * CANDIDATES);
+    LongVector v11 = LongVector.fromArray(LONGS, pairs, low + 11 * CANDIDATES);
+    LongVector v12 = LongVector.fromArray(LONGS, pairs, low + 12 * CANDIDATES);
+    LongVector v13 = LongVector.fromArray(LONGS, pairs, low + 13 * CANDIDATES);
+    LongVector v14 = LongVector.fromArray(LONGS, pairs, low + 14 * CANDIDATES);
+    LongVector v15 = LongVector.fromArray(LONGS, pairs, low + 15 * CANDIDATES);
     LongVector t;
     t = v0;
     v0 = t.min(v8);
@@ -192,13 +221,13 @@ final class VectorSort {
     v5.intoArray(pairs, low + 5 * CANDIDATES);
     v6.intoArray(pairs, low + 6 * CANDIDATES);
     v7.intoArray(pairs, low + 7 * CANDIDATES);
-    v8.intoArray(pairs, high);
-    v9.intoArray(pairs, high + 1 * CANDIDATES);
-    v10.intoArray(pairs, high + 2 * CANDIDATES);
-    v11.intoArray(pairs, high + 3 * CANDIDATES);
-    v12.intoArray(pairs, high + 4 * CANDIDATES);
-    v13.intoArray(pairs, high + 5 * CANDIDATES);
-    v14.intoArray(pairs, high + 6 * CANDIDATES);
-    v15.intoArray(pairs, high + 7 * CANDIDATES);
+    v8.intoArray(pairs, low + 8 * CANDIDATES);
+    v9.intoArray(pairs, low + 9 * CANDIDATES);
+    v10.intoArray(pairs, low + 10 * CANDIDATES);
+    v11.intoArray(pairs, low + 11 * CANDIDATES);
+    v12.intoArray(pairs, low + 12 * CANDIDATES);
+    v13.intoArray(pairs, low + 13 * CANDIDATES);
+    v14.intoArray(pairs, low + 14 * CANDIDATES);
+    v15.intoArray(pairs, low + 15 * CANDIDATES);
   }
 }
