@@ -32,7 +32,7 @@ final class BalancedDesign implements FixedDesign {
   public List<Pool> select(Situation situation) {
     int people = situation.population();
     int fewest = (people * weight + situation.maxPoolSize() - 1) / situation.maxPoolSize();
-    int count = pools == 0 ? fewest : Math.min(pools, people * weight);
+    int count = pools == 0 ? Math.max(weight, fewest) : Math.min(pools, people * weight);
     return built.computeIfAbsent(List.of(people, count), key -> build(people, count));
   }
 

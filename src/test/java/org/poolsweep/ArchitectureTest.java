@@ -1,0 +1,73 @@
+package org.poolsweep;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.library.GeneralCodingRules;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.poolsweep.model.Pool;
+
+class ArchitectureTest {
+  private static final JavaClasses MAIN =
+      new ClassFileImporter()
+          .importUrl(Pool.class.getProtectionDomain().getCodeSource().getLocation());
+  private static final String[] LIBRARY = {
+    "org.poolsweep.model",
+    "org.poolsweep.kernel",
+    "org.poolsweep.inference",
+    "org.poolsweep.design",
+    "org.poolsweep.simulation"
+  };
+
+  @Test
+  void eachLibraryPackageUsesOnlyEarlierOnesAndNoFiles() {
+    List<String> allowed =
+        new ArrayList<>(
+            List.of(
+                "java.lang..",
+                "java.util..",
+                "jdk.incubator.vector",
+                "org.apache.commons.math3..",
+                "org.jspecify.."));
+    for (String name : LIBRARY) {
+      allowed.add(name);
+      classes()
+          .that()
+          .resideInAPackage(name)
+          .should()
+          .onlyDependOnClassesThat()
+          .resideInAnyPackage(allowed.toArray(String[]::new))
+          .check(MAIN);
+    }
+  }
+
+  @Test
+  void theLibraryLeavesTheConsoleAlone() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(LIBRARY)
+        .should(GeneralCodingRules.ACCESS_STANDARD_STREAMS)
+        .check(MAIN);
+  }
+
+  @Test
+  void onlyOnePackageKnowsSpark() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("org.poolsweep.spark..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.apache.spark..")
+        .check(MAIN);
+  }
+
+  @Test
+  void dataMovesOneWay() {
+    slices().matching("org.poolsweep.(*)..").should().beFreeOfCycles().check(MAIN);
+  }
+}
