@@ -10,11 +10,13 @@ import org.jspecify.annotations.Nullable;
 final class Cells {
   private static final Pattern INVISIBLE = Pattern.compile("[\\u200b\\u200e\\u200f\\u2060\\ufeff]");
   private static final Pattern ODD_SPACE = Pattern.compile("\\p{Zs}");
+  private static final Pattern FULL_WIDTH =
+      Pattern.compile("[\\uff10-\\uff19\\uff05\\uff0b\\uff0d\\uff0e]");
   private static final Pattern TEXT_FORMULA = Pattern.compile("=\"([^\"]*)\"");
   private static final Pattern NUMBER =
       Pattern.compile("[+-]?(?:\\d{1,30}(?:[.,]\\d{0,40})?|[.,]\\d{1,40})(?:[eE][+-]?\\d{1,3})?");
   private static final Pattern DAMAGED =
-      Pattern.compile("#(?:N/A|REF!|VALUE!|NAME\\?|DIV/0!|NUM!|NULL!|#+)|\\d[.,]\\d+E\\+\\d\\d");
+      Pattern.compile("#(?:N/A|REF!|VALUE!|NAME\\?|DIV/0!|NUM!|NULL!|#+)|\\d[.,]\\d+E\\+[1-9]\\d");
 
   private Cells() {}
 
@@ -24,6 +26,10 @@ final class Cells {
     if (!text.chars().allMatch(c -> c < 0x80)) {
       text = ODD_SPACE.matcher(INVISIBLE.matcher(text).replaceAll("")).replaceAll(" ");
       text = Normalizer.normalize(text, Normalizer.Form.NFC);
+      text =
+          FULL_WIDTH
+              .matcher(text)
+              .replaceAll(m -> Normalizer.normalize(m.group(), Normalizer.Form.NFKC));
     }
     text = text.strip();
     if (text.startsWith("=")) {

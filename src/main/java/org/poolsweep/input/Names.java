@@ -1,5 +1,6 @@
 package org.poolsweep.input;
 
+import java.math.BigDecimal;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -18,6 +19,9 @@ public final class Names {
       Comparator.comparing(Names::sortKey).thenComparing(Comparator.naturalOrder());
 
   private static final Pattern WHOLE = Pattern.compile("0*(\\d+)(?:[.,]0+)?");
+  private static final Pattern EXPONENT = Pattern.compile("\\d(\\.\\d{1,30})?[eE]\\+0\\d");
+  private static final Pattern NOT_A_NAME =
+      Pattern.compile("NaN|NA|NULL|(?i:n/a|(grand )?totals?:?|sum|mean|average)");
   private static final Pattern NUMBERED = Pattern.compile("(\\D*)(\\d{1,9})");
   private static final Pattern DIGITS = Pattern.compile("\\d+");
   private static final Pattern SPACES = Pattern.compile("\\s+");
@@ -32,7 +36,8 @@ public final class Names {
    * the zeros that a spreadsheet adds to or drops from a whole number.
    */
   public static String key(String name) {
-    Matcher whole = WHOLE.matcher(name);
+    boolean exponent = EXPONENT.matcher(name).matches();
+    Matcher whole = WHOLE.matcher(exponent ? new BigDecimal(name).toPlainString() : name);
     return whole.matches()
         ? whole.group(1)
         : SPACES.matcher(name).replaceAll(" ").toLowerCase(Locale.ROOT);
@@ -111,6 +116,11 @@ public final class Names {
       if (Cells.isDamaged(name)) {
         throw row.problem(
             "%s looks like a %s name that a spreadsheet has damaged; format the column as text"
+                .formatted(quote(name), kind));
+      }
+      if (NOT_A_NAME.matcher(name).matches()) {
+        throw row.problem(
+            "%s looks like a missing value or a summary, not a %s; remove or rename it"
                 .formatted(quote(name), kind));
       }
       First first = seen.putIfAbsent(key(name), new First(name, row));

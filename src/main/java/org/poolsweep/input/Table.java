@@ -168,8 +168,12 @@ record Table(List<Row> rows) {
       }
     }
 
+    /** A remark, or the fence that comes with a table copied from a chat or a wiki. */
     private static boolean isComment(String cell) {
-      return cell.startsWith("# ") && Character.isLetter(cell.charAt(2)) && !Heading.isKnown(cell);
+      return cell.startsWith("```")
+          || (cell.startsWith("# ")
+              && Character.isLetter(cell.charAt(2))
+              && !Heading.isKnown(cell));
     }
 
     private void check(int line, long count, int limit, String what) {

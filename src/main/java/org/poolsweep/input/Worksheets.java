@@ -89,13 +89,21 @@ final class Worksheets {
               () -> options.invalid("sheet", "is not in " + file + ", which has " + names(all)));
     }
     List<Sheet> filled = new ArrayList<>();
+    List<Sheet> tables = new ArrayList<>();
     for (Sheet sheet : all) {
       SheetVisibility visibility = sheet.getVisibility();
       boolean hidden =
           visibility == SheetVisibility.HIDDEN || visibility == SheetVisibility.VERY_HIDDEN;
-      if (!hidden && hasContent(sheet)) {
+      if (!hidden && hasRowOf(1, sheet)) {
         filled.add(sheet);
+        if (content.mayBeOneColumn || hasRowOf(2, sheet)) {
+          tables.add(sheet);
+        }
       }
+    }
+    // A sheet of remarks has one cell in each row.
+    if (tables.size() == 1) {
+      return tables.get(0);
     }
     if (filled.isEmpty()) {
       throw new BadInputException(file + ": the workbook is empty");
@@ -115,9 +123,10 @@ final class Worksheets {
     return (filled.size() == 1 ? filled : named).get(0);
   }
 
-  private static boolean hasContent(Sheet sheet) throws IOException {
+  private static boolean hasRowOf(int cells, Sheet sheet) throws IOException {
     try (Stream<org.dhatim.fastexcel.reader.Row> rows = sheet.openStream()) {
-      return rows.anyMatch(row -> row.stream().anyMatch(cell -> !text(cell).isBlank()));
+      return rows.anyMatch(
+          row -> row.stream().filter(cell -> !text(cell).isBlank()).count() >= cells);
     }
   }
 

@@ -7,6 +7,7 @@ import static org.poolsweep.input.Saved.options;
 
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -133,6 +134,12 @@ class DesignsTest {
     assertThatThrownBy(() -> Designs.read("f", lines("1,1 / 0,1"), 2))
         .hasMessageContaining("cannot tell")
         .hasMessageNotContaining("--layout");
+  }
+
+  @Test
+  void aWholeNumberIsOneNameHoweverItIsWritten() {
+    assertThat(Stream.of("12", "012", "12.0", "1.200000e+01").map(Names::key)).containsOnly("12");
+    assertThat(Names.key("1.10")).isNotEqualTo(Names.key("1.1"));
   }
 
   @Test

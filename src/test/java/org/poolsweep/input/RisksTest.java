@@ -20,6 +20,7 @@ class RisksTest {
         "Patient,Age,Risk (%) / a,50,0.5 / b,60,20",
         "Prevalence,5% / sample,risk / a,5e-3 / b,2E-1",
         "a,0.005 / b,0.2",
+        "```csv / sample,risk / a,0.005 / b,０．２ / ```",
         "risk / 0,005 / 0,2",
         "0.005 / 0.2",
       })
@@ -49,6 +50,7 @@ class RisksTest {
           sample,risk / a,120%             | f:2 | between 0 and 100%
           sample,risk / a,-0.1             | f:2 | between 0 and 1
           sample,risk / a,NaN              | f:2 | not a number
+          sample,risk / a,0.1 / Total,0.1  | f:3 | summary
           sample,risk / a,0.1 / b,         | f:3 | missing
           sample,risk / a,0.1 / a,0.2      | f:3 | twice
           a,high / b,0.2                   | f:1 | not a number

@@ -80,6 +80,17 @@ class TableTest {
   }
 
   @Test
+  void aSheetOfRemarksIsPassedOver() {
+    byte[] bytes =
+        workbook(
+            book -> {
+              fill(book.newWorksheet("Read me"), List.of(List.of("Run by the night shift")));
+              fill(book.newWorksheet("Sheet1"), List.of(List.of("1", "pos")));
+            });
+    assertThat(read(bytes).get(0).cells()).containsExactly("1", "pos");
+  }
+
+  @Test
   void refusesWhatIsNotATable() {
     assertThatThrownBy(() -> read(Arrays.copyOf(sheets("x"), 300))).hasMessageContaining("damaged");
     assertThatThrownBy(() -> read(new byte[] {(byte) 0xd0, (byte) 0xcf, 0x11, (byte) 0xe0}))
