@@ -33,6 +33,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
       StatusCommand.class,
       ReportCommand.class,
       ReplayCommand.class,
+      DecodeCommand.class,
+      SuggestCommand.class,
       HelpCommand.class,
     })
 public final class Main {

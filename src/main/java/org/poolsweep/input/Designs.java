@@ -14,9 +14,14 @@ public final class Designs {
    *
    * @param population the number of samples, or 0 if it is not known
    * @param testedPools the pools that have results
+   * @param samples names that are each one sample, even if they look like a list
    */
-  public record Known(int population, Set<String> testedPools) {
+  public record Known(int population, Set<String> testedPools, Set<String> samples) {
     public static final Known NOTHING = new Known(0, Set.of());
+
+    public Known(int population, Set<String> testedPools) {
+      this(population, testedPools, Set.of());
+    }
   }
 
   private record Layout(boolean matrix, Side rows) {}
@@ -55,7 +60,7 @@ public final class Designs {
       }
     }
     for (Table.Section section : sections) {
-      ListLayout.read(section, design);
+      ListLayout.read(section, known.samples(), design);
     }
     return design.build();
   }

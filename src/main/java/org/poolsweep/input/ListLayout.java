@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
 
 /** A design in which each row names a pool or a sample, and then one or more of the other side. */
@@ -21,7 +22,7 @@ final class ListLayout {
   }
 
   /** Reads the rows under a header that names both sides. */
-  static void read(Table.Section section, DesignBuilder design) {
+  static void read(Table.Section section, Set<String> knownSamples, DesignBuilder design) {
     Row header = section.header();
     int pool = Heading.POOL.column(header);
     int sample = Heading.SAMPLE.column(header);
@@ -44,9 +45,10 @@ final class ListLayout {
             == section.rows().size();
     for (Row row : section.rows()) {
       List<String> names = runsOn ? row.from(other) : List.of(row.cell(other));
-      if (names.size() == 1 && plural && rowPerKey) {
+      boolean maybeList = names.size() == 1 && !knownSamples.contains(names.get(0));
+      if (maybeList && plural && rowPerKey) {
         names = unpack(names.get(0), row);
-      } else if (names.size() == 1 && (rowPerKey || plural)) {
+      } else if (maybeList && (rowPerKey || plural)) {
         checkOneName(names.get(0), row);
       }
       add(side, row.cell(key), names, row, design);
@@ -203,7 +205,7 @@ final class ListLayout {
       throw row.problem(
           Names.quote(cell)
               + " may be one name or a list; for lists use the header pool,samples or"
-              + " sample,pools and one row each, and for a name join its parts with _");
+              + " sample,pools and one row each, and for a name join its parts with _ or put it in a sample list");
     }
   }
 

@@ -1,0 +1,133 @@
+package org.poolsweep.cli;
+
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.poolsweep.lab.Campaign;
+import org.poolsweep.lab.LabFiles;
+import org.poolsweep.lab.LabJob;
+import org.poolsweep.lab.Messages;
+import picocli.CommandLine.Option;
+
+/** The options that {@code decode} and {@code suggest} share. */
+final class LabOptions {
+  static final String POOLS = "Who is in which pool: CSV, TSV or xlsx. Takes several files.";
+  static final String RESULTS = "Each pool's result or Ct value. Takes several files.";
+
+  private final Map<String, String> reading = new HashMap<>();
+
+  @Option(
+      names = "--job",
+      paramLabel = "FILE",
+      description = "A job file with the model and the policy.")
+  private @Nullable String job;
+
+  @Option(
+      names = "--set",
+      paramLabel = "KEY=VALUE",
+      description = "Overrides a key of the job, such as truth.prevalence=0.01.")
+  private List<String> sets = new ArrayList<>();
+
+  @Option(
+      names = "--samples",
+      paramLabel = "FILE",
+      description = "All samples, in order, pooled or not.")
+  private @Nullable String samples;
+
+  @Option(
+      names = "--risks",
+      paramLabel = "FILE",
+      description = "Each sample's risk before testing.")
+  private @Nullable String risks;
+
+  @Option(
+      names = "--ct-cutoff",
+      paramLabel = "CT",
+      description = "The highest Ct value that is positive.")
+  void ctCutoff(String value) {
+    reading.put("ct-cutoff", value);
+  }
+
+  @Option(
+      names = "--no-ct",
+      paramLabel = "MEANING",
+      description = "What a blank or N/A among Ct values is: negative or invalid.")
+  void noCt(String value) {
+    reading.put("no-ct", value);
+  }
+
+  @Option(
+      names = "--result-column",
+      paramLabel = "HEADING",
+      description = "The column to read, where several could be results.")
+  void resultColumn(String value) {
+    reading.put("result-column", value);
+  }
+
+  @Option(
+      names = "--layout",
+      paramLabel = "LAYOUT",
+      description =
+          "What the rows of a design are: by-pool, by-sample, matrix-by-pool or matrix-by-sample.")
+  void layout(String value) {
+    reading.put("layout", value);
+  }
+
+  @Option(
+      names = "--risk-scale",
+      paramLabel = "SCALE",
+      description = "What risks without a %% sign are: percent or fraction.")
+  void riskScale(String value) {
+    reading.put("risk-scale", value);
+  }
+
+  @Option(
+      names = "--encoding",
+      paramLabel = "NAME",
+      description = "The code page of tables that are not Unicode.")
+  void encoding(String value) {
+    reading.put("encoding", value);
+  }
+
+  @Option(
+      names = "--pools-sheet",
+      paramLabel = "NAME",
+      description = "The worksheet with the pools.")
+  void poolsSheet(String value) {
+    reading.put("pools-sheet", value);
+  }
+
+  @Option(
+      names = "--results-sheet",
+      paramLabel = "NAME",
+      description = "The worksheet with the results.")
+  void resultsSheet(String value) {
+    reading.put("results-sheet", value);
+  }
+
+  @Option(
+      names = "--samples-sheet",
+      paramLabel = "NAME",
+      description = "The worksheet with the samples.")
+  void samplesSheet(String value) {
+    reading.put("samples-sheet", value);
+  }
+
+  @Option(
+      names = "--risks-sheet",
+      paramLabel = "NAME",
+      description = "The worksheet with the risks.")
+  void risksSheet(String value) {
+    reading.put("risks-sheet", value);
+  }
+
+  Campaign campaign(List<String> pools, List<String> results, PrintWriter err) {
+    return new Campaign(
+        new LabFiles(pools, results, samples, risks, reading, Sources.ANY),
+        new LabJob(job, sets, Sources.ANY),
+        new Messages(err::println));
+  }
+}

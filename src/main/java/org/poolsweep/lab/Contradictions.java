@@ -1,0 +1,78 @@
+package org.poolsweep.lab;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.poolsweep.input.Names;
+import org.poolsweep.input.Outcome;
+import org.poolsweep.lab.Evidence.Entry;
+import org.poolsweep.model.Prior;
+
+/** Looks for results that cannot all be right, or that do not fit the model. */
+final class Contradictions {
+  private Contradictions() {}
+
+  static void report(Evidence evidence, Prior prior, double[] probability, Messages messages) {
+    BitSet cleared = new BitSet();
+    for (Entry entry : evidence.pools()) {
+      if (entry.has(Outcome.NEGATIVE)) {
+        IntStream.of(entry.pool().members()).forEach(cleared::set);
+      }
+    }
+    warn(
+        evidence,
+        entry -> entry.has(Outcome.POSITIVE) && entry.has(Outcome.NEGATIVE),
+        "contradictory results: tested both positive and negative",
+        messages);
+    warn(
+        evidence,
+        entry ->
+            entry.has(Outcome.POSITIVE)
+                && !entry.has(Outcome.NEGATIVE)
+                && IntStream.of(entry.pool().members())
+                    .allMatch(i -> cleared.get(i) || prior.risk(i) == 0),
+        "contradictory results: positive, though every member is in a negative pool or has no risk",
+        messages);
+    // A pool is infected at least as probably as its likeliest member.
+    warn(
+        evidence,
+        entry ->
+            entry.has(Outcome.NEGATIVE)
+                && IntStream.of(entry.pool().members()).anyMatch(i -> probability[i] > 0.5),
+        "probable false negative, since a member is more likely infected than not",
+        messages);
+    checkPrevalence(prior, probability, messages);
+  }
+
+  private static void warn(
+      Evidence evidence, Predicate<Entry> test, String what, Messages messages) {
+    List<String> names = evidence.pools().stream().filter(test).map(Entry::name).toList();
+    if (!names.isEmpty()) {
+      messages.warn(what + ": " + (names.size() == 1 ? "pool " : "pools ") + Names.list(names));
+    }
+  }
+
+  /** Too many infections are what inverted results or a far too low prevalence look like. */
+  private static void checkPrevalence(Prior prior, double[] probability, Messages messages) {
+    double expected = prior.meanRisk() * prior.population();
+    double found = DoubleStream.of(probability).sum();
+    // An upper bound: the variance if each household were infected all together or not at all.
+    double variance =
+        prior.clusters().stream()
+            .mapToDouble(
+                c -> prior.risk(c.first()) * (1 - prior.risk(c.first())) * c.size() * c.size())
+            .sum();
+    if (found > expected + 3 * Math.sqrt(variance) + 1) {
+      messages.warn(
+          String.format(
+              Locale.ROOT,
+              "the results point to %.1f infected samples where the model expects %.1f; check the"
+                  + " prevalence, and that positive and negative are not swapped",
+              found,
+              expected));
+    }
+  }
+}

@@ -1,0 +1,132 @@
+package org.poolsweep.lab;
+
+import static org.poolsweep.lab.Messages.count;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.poolsweep.input.BadInputException;
+import org.poolsweep.input.Design.NamedPool;
+import org.poolsweep.input.Names;
+import org.poolsweep.input.Outcome;
+import org.poolsweep.input.Reading;
+import org.poolsweep.model.Pool;
+import org.poolsweep.model.TestResult;
+
+/** Every pool so far, with whatever results it has. */
+record Evidence(List<Entry> pools) {
+  private static final int MOST_PROBLEMS = 10;
+
+  /** A pool and its rows in the results files. */
+  record Entry(String name, Pool pool, List<Reading> readings) {
+    boolean has(Outcome outcome) {
+      return readings.stream().anyMatch(reading -> reading.outcome() == outcome);
+    }
+
+    List<TestResult> results() {
+      return readings.stream()
+          .map(Reading::outcome)
+          .filter(outcome -> outcome == Outcome.POSITIVE || outcome == Outcome.NEGATIVE)
+          .map(outcome -> new TestResult(pool, outcome == Outcome.POSITIVE))
+          .toList();
+    }
+
+    /** A blank row is one that a later row may fill; an invalid one is over. */
+    boolean isPending() {
+      return readings.isEmpty() || readings.get(readings.size() - 1).outcome() == Outcome.PENDING;
+    }
+  }
+
+  static Evidence of(List<NamedPool> design, List<Reading> readings, Roster roster) {
+    Map<String, Entry> entries = new LinkedHashMap<>();
+    Map<String, String> origins = new HashMap<>();
+    for (NamedPool named : design) {
+      String key = Names.key(named.name());
+      Pool pool = Pool.of(named.samples().stream().mapToInt(roster::person).toArray());
+      Entry earlier = entries.putIfAbsent(key, new Entry(named.name(), pool, new ArrayList<>()));
+      origins.putIfAbsent(key, named.where());
+      if (earlier != null && !earlier.pool().equals(pool)) {
+        throw new BadInputException(
+            "%s: pool %s has other samples at %s; give each pool its own name"
+                .formatted(named.where(), Names.quote(named.name()), origins.get(key)));
+      }
+    }
+    List<Entry> pools = new ArrayList<>(entries.values());
+    List<String> names = pools.stream().map(Entry::name).toList();
+    List<String> problems = new ArrayList<>();
+    for (Reading reading : readings) {
+      Entry entry = entries.get(Names.key(reading.pool()));
+      if (entry != null) {
+        entry.readings().add(reading);
+      } else {
+        problems.add(reading.where() + ": unknown pool " + Names.quote(reading.pool()));
+      }
+    }
+    if (!problems.isEmpty()) {
+      List<String> shown =
+          new ArrayList<>(problems.subList(0, Math.min(problems.size(), MOST_PROBLEMS)));
+      shown.add(
+          count(problems.size(), "result")
+              + " cannot be matched; the pools are "
+              + (names.isEmpty() ? "missing" : Names.list(names)));
+      throw new BadInputException(shown);
+    }
+    // Numbers give the order of testing even when a shell puts round10.csv before round2.csv.
+    if (Numbering.of(names) != null) {
+      pools.sort(Comparator.comparing(Entry::name, Names.ORDER));
+    }
+    return new Evidence(pools);
+  }
+
+  /** The usable results in the order of their pools, however the results files are sorted. */
+  List<TestResult> results() {
+    return pools.stream().flatMap(entry -> entry.results().stream()).toList();
+  }
+
+  List<Pool> pending() {
+    return pools.stream().filter(Entry::isPending).map(Entry::pool).toList();
+  }
+
+  /** Says what was read, and names every pool that is left out or counted more than once. */
+  void report(int samples, Messages messages) {
+    List<TestResult> results = results();
+    messages.note(
+        "%s, %s, %s (%d positive)"
+            .formatted(
+                count(samples, "sample"),
+                count(pools.size(), "pool"),
+                count(results.size(), "result"),
+                results.stream().filter(TestResult::positive).count()));
+    List<String> waiting = new ArrayList<>();
+    List<String> repeated = new ArrayList<>();
+    for (Entry entry : pools) {
+      for (Reading reading : entry.readings()) {
+        if (reading.outcome() == Outcome.INVALID || reading.outcome() == Outcome.PENDING) {
+          messages.warn(
+              "%s: left out the result of pool %s, which is %s"
+                  .formatted(
+                      reading.where(),
+                      Names.quote(entry.name()),
+                      reading.text().isEmpty() ? "blank" : Names.quote(reading.text())));
+        }
+      }
+      if (entry.readings().isEmpty()) {
+        waiting.add(entry.name());
+      } else if (entry.results().size() > 1) {
+        repeated.add(entry.name());
+      }
+    }
+    if (!waiting.isEmpty()) {
+      messages.warn(
+          "no result yet for " + count(waiting.size(), "pool") + ": " + Names.list(waiting));
+    }
+    if (!repeated.isEmpty()) {
+      messages.note(
+          "%s tested more than once, and each result counts: %s"
+              .formatted(count(repeated.size(), "pool"), Names.list(repeated)));
+    }
+  }
+}

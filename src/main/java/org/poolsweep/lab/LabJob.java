@@ -1,0 +1,91 @@
+package org.poolsweep.lab;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.poolsweep.input.BadInputException;
+import org.poolsweep.input.Sample;
+import org.poolsweep.job.Job;
+import org.poolsweep.job.Jobs;
+import org.poolsweep.job.Scenario;
+import org.poolsweep.job.Source;
+
+/** A job file and its overrides as a lab uses them: one scenario, sized to fit the lab's files. */
+public final class LabJob {
+  private final @Nullable String location;
+  private final List<String> sets;
+  private final Source source;
+  private final Map<String, String> given;
+
+  /** Reads the job at {@code location}, or takes the defaults if that is null. */
+  public LabJob(@Nullable String location, List<String> sets, Source source) {
+    this.location = location;
+    this.sets = List.copyOf(sets);
+    this.source = source;
+    given = Jobs.given(location, sets, source);
+  }
+
+  /** Whether the user set this key, be it to its default. */
+  boolean states(String key) {
+    return given.containsKey(key);
+  }
+
+  /** The population that the user set, or 0. */
+  int statedPopulation() {
+    String text = given.getOrDefault("population", "0");
+    boolean plain = text.matches("[1-9]\\d{0,8}") || !states("population");
+    return plain ? Integer.parseInt(text) : population();
+  }
+
+  /** The population of the job as it stands, which may be the default. */
+  int population() {
+    return load(List.of("policy=individual")).scenarios().get(0).experiment().truth().population();
+  }
+
+  /** The samples in the job's own order, if its risk or design file names them. */
+  List<Sample> samples() {
+    if (given.values().stream().noneMatch(value -> value.contains("\"file\""))) {
+      return List.of();
+    }
+    String where = Objects.requireNonNullElse(location, "--set");
+    return Jobs.samples(location, sets, source).stream()
+        .map(name -> new Sample(name, where))
+        .toList();
+  }
+
+  /**
+   * The job under further overrides. Its scenarios may differ, but not in a setting that matters.
+   */
+  Job resolve(List<String> overrides, Predicate<String> matters) {
+    Job job = load(overrides);
+    Map<String, String> first = job.scenarios().get(0).settings();
+    var differing = new TreeSet<String>();
+    for (Scenario scenario : job.scenarios()) {
+      Map<String, String> settings = scenario.settings();
+      first.forEach(
+          (key, value) -> {
+            if (matters.test(key) && !value.equals(settings.getOrDefault(key, value))) {
+              differing.add(key.equals("selectors") ? "policy" : key);
+            }
+          });
+    }
+    if (!differing.isEmpty()) {
+      throw new BadInputException(
+          "%s: the grid has several values of %s; choose with --set %s=VALUE"
+              .formatted(
+                  Objects.requireNonNullElse(location, "--set"),
+                  String.join(", ", differing),
+                  differing.first()));
+    }
+    return job;
+  }
+
+  private Job load(List<String> overrides) {
+    List<String> all = Stream.concat(sets.stream(), overrides.stream()).toList();
+    return location == null ? Jobs.defaults(all) : Jobs.load(location, all, source);
+  }
+}

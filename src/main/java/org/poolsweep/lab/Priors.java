@@ -1,0 +1,85 @@
+package org.poolsweep.lab;
+
+import static org.poolsweep.lab.Messages.count;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.poolsweep.input.BadInputException;
+import org.poolsweep.input.Names;
+import org.poolsweep.input.Risks;
+import org.poolsweep.model.Prior;
+
+/** Gives the right risk to the right sample. */
+final class Priors {
+  private Priors() {}
+
+  /**
+   * The job's prior, under the risks of a file if there is one.
+   *
+   * @param pooled the keys of the samples that other files name
+   */
+  static Prior of(
+      Prior job, @Nullable Risks file, Roster roster, Set<String> pooled, Messages messages) {
+    double[] risks = IntStream.range(0, roster.size()).mapToDouble(job::risk).toArray();
+    boolean linked = job.clusters().size() < job.population();
+    boolean byPosition =
+        (linked && !job.hasFixedCount())
+            || IntStream.range(0, risks.length).anyMatch(i -> risks[i] != risks[0])
+            || (file != null && !file.named());
+    if (byPosition && !roster.hasEvidentOrder()) {
+      throw new BadInputException(
+          "the risks or households go by position, but the samples are not numbered in a row; list"
+              + " them in order with --samples, or give --risks a sample column");
+    }
+    if (file == null) {
+      return job;
+    }
+    List<Risks.Entry> entries = file.entries();
+    String where = entries.get(entries.size() - 1).sample().where();
+    if (linked) {
+      throw new BadInputException(
+          where + ": risks per sample cannot go with the job's households or number infected");
+    }
+    if (!file.named()) {
+      if (entries.size() != roster.size()) {
+        throw new BadInputException(
+            "%s: %s for %s; add a sample column"
+                .formatted(where, count(entries.size(), "risk"), count(roster.size(), "sample")));
+      }
+      return Prior.independent(file.values());
+    }
+    Set<Integer> covered = new HashSet<>();
+    for (Risks.Entry entry : entries) {
+      int person = roster.person(entry.sample().name());
+      risks[person] = entry.risk();
+      covered.add(person);
+    }
+    List<String> missing =
+        IntStream.range(0, risks.length)
+            .filter(i -> !covered.contains(i))
+            .mapToObj(roster::name)
+            .toList();
+    // A name on each side that the other lacks is most likely one name, misspelled.
+    if (missing.stream().map(Names::key).anyMatch(pooled::contains)) {
+      for (Risks.Entry entry : entries) {
+        if (!pooled.contains(Names.key(entry.sample().name()))) {
+          throw new BadInputException(
+              "%s: sample %s is in no pool, and there is no risk for %s; mend the name, or give every sample a risk"
+                  .formatted(
+                      entry.sample().where(),
+                      Names.quote(entry.sample().name()),
+                      Names.list(missing)));
+        }
+      }
+    }
+    if (!missing.isEmpty()) {
+      messages.warn(
+          "no risk given for %s, so the job's applies: %s"
+              .formatted(count(missing.size(), "sample"), Names.list(missing)));
+    }
+    return Prior.independent(risks);
+  }
+}
