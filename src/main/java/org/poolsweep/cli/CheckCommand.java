@@ -1,13 +1,11 @@
 package org.poolsweep.cli;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import org.poolsweep.job.Job;
 import org.poolsweep.job.Jobs;
 import picocli.CommandLine.Command;
@@ -22,7 +20,7 @@ import picocli.CommandLine.Spec;
     name = "check",
     description = "Validates job files, and lists their scenarios, runs and estimated core-time.")
 final class CheckCommand implements Callable<Integer> {
-  @Spec private @Nullable CommandSpec spec;
+  @Spec private CommandSpec spec;
 
   @Parameters(paramLabel = "JOB", arity = "1..*", description = "Job files.")
   private List<String> locations = new ArrayList<>();
@@ -33,7 +31,7 @@ final class CheckCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     List<Job> jobs = Jobs.loadAll(locations, sets, Sources.ANY);
-    PrintWriter out = requireNonNull(spec).commandLine().getOut();
+    PrintWriter out = spec.commandLine().getOut();
     out.println(jobs.stream().map(JobListing::of).collect(joining("\n")).stripTrailing());
     if (jobs.size() > 1) {
       out.println();

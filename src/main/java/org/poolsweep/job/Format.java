@@ -1,5 +1,6 @@
 package org.poolsweep.job;
 
+import com.typesafe.config.ConfigValueType;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,6 +11,7 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.poolsweep.input.Design;
+import org.poolsweep.input.Names;
 
 /**
  * What a key accepts.
@@ -123,6 +125,13 @@ record Format(String allowed, Class<?> type, Function<Entry, @Nullable String> p
 
   /** The canonical text of a value. */
   String read(Entry entry) {
+    // In a list, HOCON splits [0,05] and [2,000] into two numbers, which might both be in range.
+    if (entry.value().valueType() == ConfigValueType.NUMBER
+        && entry.text().matches("0\\d+")
+        && type != String.class) {
+      throw entry.refuse(
+          Names.quote(entry.text()) + " starts with a zero; " + SyntaxErrors.NO_COMMAS);
+    }
     String text = parser.apply(entry);
     if (text == null) {
       throw entry.isNot(allowed);

@@ -33,7 +33,6 @@ final class JobFiles {
   private static final String OVERRIDE = "--set ";
   private static final Pattern URI = Pattern.compile("[A-Za-z][\\w+.-]+:.*");
   private static final Pattern ABSOLUTE = Pattern.compile("([A-Za-z]:)?[/\\\\].*");
-  private static final Pattern COMMA_IN_NUMBER = Pattern.compile("[=:]\\s*\\d+,\\d");
 
   private final Source source;
   private final Map<String, byte[]> read = new HashMap<>();
@@ -48,7 +47,7 @@ final class JobFiles {
     try {
       return parse(location, bytes(location)).resolve(ConfigResolveOptions.noSystem()).root();
     } catch (ConfigException e) {
-      throw syntax(e, location, "");
+      throw SyntaxErrors.explain(e, location, "");
     } catch (StackOverflowError e) {
       throw new BadInputException(location + ": the brackets or substitutions nest too deeply");
     }
@@ -75,7 +74,7 @@ final class JobFiles {
       }
       return new Entry(key, requireNonNull(parsed.get("value")), rank);
     } catch (ConfigException e) {
-      throw syntax(e, origin, "");
+      throw SyntaxErrors.explain(e, origin, "");
     }
   }
 
@@ -162,11 +161,14 @@ final class JobFiles {
               + ": a job file can be 1 MiB at most; put risks and designs in files of their own");
     }
     String text = Text.decode(location, bytes);
+    if (text.isBlank()) {
+      throw new BadInputException(location + ": the file is empty");
+    }
     try {
       return ConfigFactory.parseString(
           text, options(name -> include(location, text, name)).setOriginDescription(location));
     } catch (ConfigException e) {
-      throw syntax(e, location, text);
+      throw SyntaxErrors.explain(e, location, text);
     }
   }
 
@@ -192,22 +194,5 @@ final class JobFiles {
               .formatted(location, before + 1, Names.quote(name), e.getMessage()));
     }
     return parse(included, bytes).root();
-  }
-
-  private static BadInputException syntax(ConfigException e, String location, String text) {
-    ConfigOrigin origin = e.origin();
-    String cause = String.valueOf(e.getMessage());
-    if (origin != null) {
-      cause = cause.replace(origin.description() + ": ", "");
-      String line = text.lines().skip(Math.max(0, origin.lineNumber() - 1)).findFirst().orElse("");
-      if (COMMA_IN_NUMBER.matcher(line).find()) {
-        cause = "a number cannot hold a comma: write 0.05 or 10000";
-      } else if (line.matches(".*[\u201c\u201d\u201e].*")) {
-        cause = "use straight quotes (\") in place of curly ones";
-      }
-    }
-    // The parser's advice in brackets is about strings and .properties files, and seldom the cause.
-    cause = cause.replaceFirst("(?s) \\(if you .*", "").replaceAll("\\p{Cc}", " ");
-    return new BadInputException((origin == null ? location : place(origin)) + ": " + cause);
   }
 }

@@ -33,7 +33,7 @@ public final class Jobs {
     return jobs;
   }
 
-  /** The job that an empty file would give, with these overrides. */
+  /** The default job, with these overrides. */
   public static Job defaults(List<String> sets) {
     return resolve(null, sets, Source.LOCAL);
   }

@@ -84,6 +84,9 @@ class BadJobTest {
       smc.particles = 10.000                | is not a whole number
       smc.particles = 10,000                | a number cannot hold a comma
       truth.prevalence = 0,05               | a number cannot hold a comma
+      grid.truth.prevalence = [0,01]        | a number cannot hold a comma
+      grid.search.annealing-steps = [2,000] | a number cannot hold a comma
+      smc { sweeps = 1 } oops               | in the line 'smc { sweeps = 1 } oops'
       population = 10001                    | from 1 to 10,000
       population = 7.5                      | is not a whole number
       cycles = 1001                         | from 1 to 1,000
@@ -148,6 +151,20 @@ class BadJobTest {
         .asString()
         .startsWith("jobs/a.conf:2: ")
         .contains(expected);
+  }
+
+  @Test
+  void aKeyWithoutAValueIsFoundOnItsOwnLine() {
+    assertThat(problems("title =\n\n# why\nruns = 5"))
+        .containsExactly("jobs/a.conf:1: 'title =' has no value");
+    assertThat(problems("runs = 5\ntitle =\n"))
+        .containsExactly("jobs/a.conf:2: 'title =' has no value");
+  }
+
+  /** It would otherwise start 5,000 runs of the default scenario. */
+  @Test
+  void anEmptyFileIsRefused() {
+    assertThat(problems(" \n")).containsExactly("jobs/a.conf: the file is empty");
   }
 
   @Test

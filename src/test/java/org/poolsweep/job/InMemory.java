@@ -55,7 +55,8 @@ final class InMemory implements Source {
   }
 
   Job load(String text, String... sets) {
-    return Jobs.load("jobs/a.conf", List.of(sets), with("jobs/a.conf", text));
+    return Jobs.load(
+        "jobs/a.conf", List.of(sets), with("jobs/a.conf", text.isEmpty() ? "{}" : text));
   }
 
   Scenario only(String text, String... sets) {

@@ -8,7 +8,7 @@ import org.junit.jupiter.api.Test;
 
 class JobHeaderTest {
   @Test
-  void anEmptyFileIsAJob() {
+  void everyKeyHasADefault() {
     Job job = job("");
     assertThat(List.of(job.name(), job.experiment(), job.title())).containsOnly("a");
     assertThat(job.seed()).isEqualTo(1);
