@@ -52,7 +52,12 @@ enum Heading {
   }
 
   boolean isIn(Row row) {
-    return row.cells().stream().anyMatch(this::matches);
+    for (String cell : row.cells()) {
+      if (matches(cell)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** The one column with this heading. */

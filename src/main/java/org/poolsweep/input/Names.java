@@ -4,9 +4,11 @@ import java.math.BigDecimal;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -15,8 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** How the names of samples and pools are matched, ordered and shown in messages. */
 public final class Names {
   /** Alphabetical, with runs of digits compared as numbers: S2 comes before S10. */
-  public static final Comparator<String> ORDER =
-      Comparator.comparing(Names::sortKey).thenComparing(Comparator.naturalOrder());
+  public static final Comparator<String> ORDER = Names::compare;
 
   private static final Pattern WHOLE = Pattern.compile("0*(\\d+)(?:[.,]0+)?");
   private static final Pattern EXPONENT = Pattern.compile("\\d(\\.\\d{1,30})?[eE]\\+0\\d");
@@ -36,6 +37,12 @@ public final class Names {
    * the zeros that a spreadsheet adds to or drops from a whole number.
    */
   public static String key(String name) {
+    int digits = digitsEnd(name, 0);
+    if (digits == name.length()) {
+      return withoutZeros(name);
+    } else if (digits == 0 && !name.contains("  ")) {
+      return name.toLowerCase(Locale.ROOT);
+    }
     boolean exponent = EXPONENT.matcher(name).matches();
     Matcher whole = WHOLE.matcher(exponent ? new BigDecimal(name).toPlainString() : name);
     return whole.matches()
@@ -76,17 +83,56 @@ public final class Names {
   }
 
   static boolean hasDigit(String text) {
-    return DIGITS.matcher(text).find();
+    for (int i = 0; i < text.length(); i++) {
+      if (isDigit(text.charAt(i))) {
+        return true;
+      }
+    }
+    return false;
   }
 
-  private static String sortKey(String name) {
-    return DIGITS
-        .matcher(name.toLowerCase(Locale.ROOT))
-        .replaceAll(
-            run -> {
-              String digits = key(run.group());
-              return "0" + (char) (0x100 + digits.length()) + digits;
-            });
+  private static int compare(String a, String b) {
+    int i = 0;
+    int j = 0;
+    while (i < a.length() && j < b.length()) {
+      int endA = digitsEnd(a, i);
+      int endB = digitsEnd(b, j);
+      int order;
+      if (endA > i && endB > j) {
+        String x = withoutZeros(a.substring(i, endA));
+        String y = withoutZeros(b.substring(j, endB));
+        order = x.length() != y.length() ? x.length() - y.length() : x.compareTo(y);
+        i = endA;
+        j = endB;
+      } else {
+        order = Character.toLowerCase(a.charAt(i++)) - Character.toLowerCase(b.charAt(j++));
+      }
+      if (order != 0) {
+        return order;
+      }
+    }
+    int rest = (a.length() - i) - (b.length() - j);
+    return rest != 0 ? rest : a.compareTo(b);
+  }
+
+  private static int digitsEnd(String text, int start) {
+    int end = start;
+    while (end < text.length() && isDigit(text.charAt(end))) {
+      end++;
+    }
+    return end;
+  }
+
+  private static String withoutZeros(String digits) {
+    int start = 0;
+    while (start < digits.length() - 1 && digits.charAt(start) == '0') {
+      start++;
+    }
+    return digits.substring(start);
+  }
+
+  private static boolean isDigit(char c) {
+    return c >= '0' && c <= '9';
   }
 
   /** The names of one kind in one file, where two spellings of a name could be two things. */
@@ -95,6 +141,7 @@ public final class Names {
 
     private final String kind;
     private final Map<String, First> seen = new HashMap<>();
+    private final Set<String> spellings = new HashSet<>();
 
     Register(String kind) {
       this.kind = kind;
@@ -102,6 +149,9 @@ public final class Names {
 
     /** Checks a name, and says whether it is new. */
     boolean add(String name, Row row) {
+      if (!spellings.add(name)) {
+        return false;
+      }
       if (name.isEmpty()) {
         throw row.problem("the " + kind + " has no name; fill in the cell");
       }
@@ -124,13 +174,13 @@ public final class Names {
                 .formatted(quote(name), kind));
       }
       First first = seen.putIfAbsent(key(name), new First(name, row));
-      if (first != null && !first.name().equals(name)) {
+      if (first != null) {
         throw row.problem(
             ("%s and %s (line %d) differ only in letter case, spaces or zeros; spell them alike if"
                     + " they are one %s, or rename one")
                 .formatted(quote(name), quote(first.name()), first.row().line(), kind));
       }
-      return first == null;
+      return true;
     }
 
     /** Checks a name that may stand only once. */

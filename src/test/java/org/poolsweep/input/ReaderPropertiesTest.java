@@ -178,6 +178,15 @@ class ReaderPropertiesTest {
     assertThat(text).doesNotContainPattern("(?m)^1,\"?[=+@-]");
   }
 
+  @Property(seed = "7", tries = 200)
+  void namesSortByTheirNumbers(
+      @ForAll @Size(max = 20) List<@IntRange(max = 2000) Integer> numbers) {
+    // The letter case and the padding vary with the number, and must not count.
+    IntFunction<String> name = n -> (n % 2 == 0 ? "s" : "S") + "0".repeat(n % 3) + n + "b";
+    assertThat(numbers.stream().map(name::apply).sorted(Names.ORDER))
+        .containsExactlyElementsOf(numbers.stream().sorted().map(name::apply).toList());
+  }
+
   @Provide
   Arbitrary<byte[]> scraps() {
     Arbitrary<byte[]> text =
