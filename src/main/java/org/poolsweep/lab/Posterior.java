@@ -38,7 +38,7 @@ record Posterior(
   private static final int GROWTH = 4;
   private static final int MOST_PARTICLES = 160_000;
   private static final double GOOD_ERROR = 0.005;
-  private static final double POOR_ERROR = 0.02;
+  private static final double POOR_ERROR = 0.01;
 
   /** The answer of the decoder that the user asked for. */
   double[] by(Decoder decoder) {
@@ -114,7 +114,9 @@ record Posterior(
         error = Math.max(error, average(component, particles / SAMPLERS, probability));
       }
       long more = (long) GROWTH * particles;
-      if (error <= GOOD_ERROR || more > MOST_PARTICLES || more * work > SMC_BUDGET) {
+      // A poor answer is worth a longer wait.
+      long budget = error > POOR_ERROR ? GROWTH * SMC_BUDGET : SMC_BUDGET;
+      if (error <= GOOD_ERROR || more > MOST_PARTICLES || more * work > budget) {
         break;
       }
       particles *= GROWTH;
