@@ -27,8 +27,8 @@ final class Columns {
     return Collections.unmodifiableMap(types);
   }
 
-  static LinkedHashMap<String, @Nullable Object> cells(String id, Values values) {
-    LinkedHashMap<String, @Nullable Object> cells = new LinkedHashMap<>();
+  static Map<String, @Nullable Object> cells(String id, Values values) {
+    Map<String, @Nullable Object> cells = new LinkedHashMap<>();
     cells.put(ID, id);
     for (Setting setting : Setting.values()) {
       cells.put(setting.column(), cell(setting, values));

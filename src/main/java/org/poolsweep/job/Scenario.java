@@ -1,7 +1,6 @@
 package org.poolsweep.job;
 
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
@@ -61,8 +60,10 @@ public final class Scenario {
     return Experiments.build(values);
   }
 
-  /** The id and the settings as the cells of a table; null where a setting does not apply. */
-  public LinkedHashMap<String, @Nullable Object> columns() {
+  /**
+   * The id and the settings in the order of {@link #COLUMNS}; null where a setting does not apply.
+   */
+  public Map<String, @Nullable Object> columns() {
     return Columns.cells(id, values);
   }
 
