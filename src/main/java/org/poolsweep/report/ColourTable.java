@@ -5,12 +5,12 @@ import java.util.HashMap;
 import java.util.Map;
 
 /**
- * At most 128 colours for a picture. The next one chosen is always the colour that is worst served
+ * At most 96 colours for a picture. The next one chosen is always the colour that is worst served
  * so far, by pixel count times squared distance; so flat areas keep their exact colour, and only
  * anti-aliased edges are rounded. Java's own conversion dithers, which speckles a chart.
  */
 final class ColourTable {
-  private static final int SIZE = 128;
+  private static final int SIZE = 96;
 
   private final int[] colours;
   private final Map<Integer, Byte> indices = new HashMap<>();

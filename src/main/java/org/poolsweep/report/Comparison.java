@@ -1,8 +1,5 @@
 package org.poolsweep.report;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
@@ -153,17 +150,13 @@ final class Comparison {
     if (outcome.get(column) == null) {
       return false;
     }
-    List<Object> values = new ArrayList<>();
-    for (List<Outcome> policy : byPolicy()) {
-      Object value = policy.get(0).get(column);
-      if (value != null) {
-        values.add(value);
-      }
-    }
-    return settings().isTruth(column)
-        || values.stream()
-            .max(Comparator.comparingInt(value -> Collections.frequency(values, value)))
-            .map(commonest -> !Objects.equals(commonest, outcome.get(column)))
-            .orElse(true);
+    List<Outcome> policies =
+        byPolicy().stream()
+            .map(policy -> policy.get(0))
+            .filter(first -> first.get(column) != null)
+            .toList();
+    long alike =
+        policies.stream().filter(o -> Objects.equals(o.get(column), outcome.get(column))).count();
+    return settings().isTruth(column) || 2 * alike <= policies.size();
   }
 }

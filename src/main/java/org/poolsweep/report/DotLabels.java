@@ -1,5 +1,6 @@
 package org.poolsweep.report;
 
+import java.awt.Color;
 import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.geom.Point2D;
@@ -43,6 +44,10 @@ final class DotLabels {
         .place(at, Fonts.width(label, font) + 2, DIGIT_HEIGHT * font.getSize() + 2)
         .ifPresent(
             box -> {
+              if (space.coversBar(box)) {
+                g.setColor(Color.WHITE);
+                g.fill(box);
+              }
               g.setColor(look.ink());
               g.drawString(label, (float) box.getX() + 1, (float) box.getMaxY() - 1);
             });
@@ -62,8 +67,8 @@ final class DotLabels {
         space.addMarker(point);
       }
       if (dot.mark() == Dot.Mark.BARS) {
-        space.addLine(at.apply(x.low(), y.value()), at.apply(x.high(), y.value()));
-        space.addLine(at.apply(x.value(), y.low()), at.apply(x.value(), y.high()));
+        space.addBar(at.apply(x.low(), y.value()), at.apply(x.high(), y.value()));
+        space.addBar(at.apply(x.value(), y.low()), at.apply(x.value(), y.high()));
       }
       previous = point;
     }

@@ -244,12 +244,14 @@ final class FigurePlan {
       }
     }
     List<List<Difference>> groups = byReference.values().stream().limit(MAX_COMPARISONS).toList();
-    List<Outcome> outcomes =
-        groups.stream().flatMap(List::stream).map(Difference::outcome).toList();
+
     if (!groups.isEmpty()) {
-      entries.add(new Entry(Forests.of(all.with(outcomes), groups), ""));
+      entries.add(new Entry(Forests.of(all, groups), ""));
     }
-    omissions.note(outcomes.size(), section.differences().size(), "paired differences");
+    omissions.note(
+        groups.stream().mapToInt(List::size).sum(),
+        section.differences().size(),
+        "paired differences");
   }
 
   private Comparison join(List<List<Outcome>> groups) {

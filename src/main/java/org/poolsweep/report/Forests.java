@@ -14,6 +14,10 @@ final class Forests {
    * @param groups differences that share their reference
    */
   static Figure of(Comparison all, List<List<Difference>> groups) {
+    List<Difference> differences = groups.stream().flatMap(List::stream).toList();
+    boolean testsDiffer = differences.stream().anyMatch(d -> Math.abs(d.of("tests").mean()) > 0);
+    Comparison shown =
+        all.with(differences.stream().flatMap(d -> Stream.of(d.outcome(), d.reference())).toList());
     List<Panel> panels = new ArrayList<>();
     for (List<Difference> group : groups) {
       Outcome reference = group.get(0).reference();
@@ -23,25 +27,27 @@ final class Forests {
                   .toList());
       String facet = comparison.facet();
       String title =
-          (facet.isEmpty() ? "Minus " : facet + ": minus ")
+          "Difference from "
               + comparison.name(reference)
-              + ", at threshold "
+              + (facet.isEmpty() ? "" : " at " + facet)
+              + "; threshold "
               + comparison.thresholds();
       panels.add(panel(title, "Sensitivity (points)", "sensitivity", comparison, group));
       panels.add(panel("", "Specificity (points)", "specificity", comparison, group));
       panels.add(panel("", "Error (points)", "error", comparison, group));
-      panels.add(panel("", "Tests", "tests", comparison, group));
+      if (testsDiffer) {
+        panels.add(panel("", "Tests", "tests", comparison, group));
+      }
     }
-    List<Difference> differences = groups.stream().flatMap(List::stream).toList();
+
     return new Figure(
         "paired",
         "Paired differences after the last cycle",
-        all.subtitle(
+        shown.subtitle(
             Words.runs(differences.stream().mapToInt(Difference::runs)) + " per pair of scenarios"),
-        "Differences on the same patients, in percentage points, with 95% intervals. A hollow"
-            + " marker means that the interval includes zero. Error is (1 - sensitivity) + (1 -"
-            + " specificity); less is better.",
-        4,
+        "On the same patients, in percentage points, with 95% intervals; a marker is hollow if its"
+            + " interval includes zero. Error is (1 - sensitivity) + (1 - specificity).",
+        testsDiffer ? 4 : 3,
         panels);
   }
 

@@ -4,6 +4,7 @@ import java.awt.geom.Line2D;
 import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 
@@ -21,6 +22,7 @@ final class LabelSpace {
 
   private final Rectangle2D bounds;
   private final List<Line2D> lines = new ArrayList<>();
+  private final List<Line2D> bars = new ArrayList<>();
   private final List<Point2D> markers = new ArrayList<>();
   private final List<Rectangle2D> labels = new ArrayList<>();
 
@@ -32,6 +34,15 @@ final class LabelSpace {
     lines.add(new Line2D.Double(from, to));
   }
 
+  /** An error bar, which a label avoids but may interrupt if it has nowhere else to go. */
+  void addBar(Point2D from, Point2D to) {
+    bars.add(new Line2D.Double(from, to));
+  }
+
+  boolean coversBar(Rectangle2D box) {
+    return bars.stream().anyMatch(box::intersectsLine);
+  }
+
   void addMarker(Point2D centre) {
     markers.add(centre);
   }
@@ -41,6 +52,7 @@ final class LabelSpace {
     if (!bounds.contains(point)) {
       return Optional.empty();
     }
+    List<Rectangle2D> free = new ArrayList<>();
     for (double gap : GAPS) {
       for (int[] direction : DIRECTIONS) {
         double reach = direction[0] != 0 && direction[1] != 0 ? 0.7 * gap : gap;
@@ -51,12 +63,16 @@ final class LabelSpace {
                 width,
                 height);
         if (isFree(box, point)) {
-          labels.add(new Rectangle2D.Double(box.getX() - 4, box.getY() - 2, width + 8, height + 4));
-          return Optional.of(box);
+          free.add(box);
         }
       }
     }
-    return Optional.empty();
+    Optional<Rectangle2D> best = free.stream().min(Comparator.comparing(this::coversBar));
+    best.ifPresent(
+        box ->
+            labels.add(
+                new Rectangle2D.Double(box.getX() - 4, box.getY() - 2, width + 8, height + 4)));
+    return best;
   }
 
   private boolean isFree(Rectangle2D box, Point2D point) {

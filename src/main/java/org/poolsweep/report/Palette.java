@@ -62,8 +62,11 @@ final class Palette {
     Color colour =
         switch (variant % 3) {
           case 0 -> look.colour();
-          case 1 -> mix(look.colour(), Color.BLACK, 0.5);
-          default -> mix(look.colour(), Color.WHITE, 0.35);
+          case 1 -> mix(look.colour(), Color.BLACK, 0.55);
+          default ->
+              isLight(look.colour())
+                  ? mix(look.colour(), Color.BLACK, 0.25)
+                  : mix(look.colour(), Color.WHITE, 0.3);
         };
     return new Look(colour, look.marker(), variant, variant % 2 == 1);
   }
@@ -88,6 +91,10 @@ final class Palette {
         (int) Math.round(from.getRed() + share * (to.getRed() - from.getRed())),
         (int) Math.round(from.getGreen() + share * (to.getGreen() - from.getGreen())),
         (int) Math.round(from.getBlue() + share * (to.getBlue() - from.getBlue())));
+  }
+
+  private static boolean isLight(Color colour) {
+    return 0.3 * colour.getRed() + 0.59 * colour.getGreen() + 0.11 * colour.getBlue() > 128;
   }
 
   private static Color along(int[] stops, double share) {

@@ -159,7 +159,7 @@ final class Plots {
     lines.setDrawSeriesLineAsPath(true);
     for (int i = 0; i < curves.size(); i++) {
       Curve curve = curves.get(i);
-      bars.setSeriesPaint(i, Palette.mix(curve.look().colour(), Color.WHITE, 0.25));
+      bars.setSeriesPaint(i, Palette.mix(curve.look().colour(), Color.WHITE, 0.35));
       lines.setSeriesPaint(i, curve.look().colour());
       lines.setSeriesStroke(i, curve.look().stroke());
       if (curve.band() && curve.dots().size() > 1) {

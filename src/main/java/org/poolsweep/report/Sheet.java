@@ -85,7 +85,7 @@ final class Sheet {
     boolean shared = row.get(0) instanceof Panel.Forest;
     int columns = figure.columns();
     double axis = axisWidth();
-    double between = shared ? GAP : GAP + axis;
+    double between = shared ? 1.5 * GAP : GAP + axis;
     double each = Math.floor((width - 2 * MARGIN - 4 - axis - (columns - 1) * between) / columns);
 
     double top = bottom;

@@ -38,7 +38,7 @@ final class Variants {
     return frontiers(
         comparison,
         methods,
-        "misspecification",
+        "robustness",
         "Frontiers under wrong assumptions, after the last cycle",
         (outcome, marker) -> {
           String name = "assumed " + Words.settings(outcome, columns).replace("assumed ", "");

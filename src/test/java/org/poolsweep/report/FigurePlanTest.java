@@ -131,7 +131,7 @@ class FigurePlanTest {
 
   @Test
   void misspecificationGetsAPanelPerPolicy() {
-    Figure figure = figure(misspecified, "misspecification");
+    Figure figure = figure(misspecified, "robustness");
 
     assertThat(figure.panels()).extracting(Panel::title).containsExactly("Random", "G-MIMAX");
     assertThat(lines(figure, 1).curves())
@@ -168,7 +168,7 @@ class FigurePlanTest {
             .by("assumed_test_specificity", 0.9, 0.97)
             .results();
 
-    assertThat(lines(figure(results, "misspecification"), 0).curves())
+    assertThat(lines(figure(results, "robustness"), 0).curves())
         .hasSize(6)
         .extracting(Curve::name)
         .contains(
@@ -181,7 +181,7 @@ class FigurePlanTest {
   @Test
   void thereIsNoLossWithoutAWellSpecifiedCell() {
     assertThat(kinds(new Sweep().by("assumed_prevalence", 0.03, 0.08).results()))
-        .contains("misspecification")
+        .contains("robustness")
         .doesNotContain("loss");
   }
 

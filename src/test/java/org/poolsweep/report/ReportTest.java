@@ -32,7 +32,7 @@ class ReportTest {
 
     assertThat(output.warnings()).isEmpty();
     assertThat(output.files()).hasSize(9);
-    for (String kind : List.of("frontier", "misspecification", "loss", "paired")) {
+    for (String kind : List.of("frontier", "robustness", "loss", "paired")) {
       byte[] svg = file(output, "figures/main-" + kind + ".svg");
       assertThat(texts(svg)).anyMatch(text -> text.contains("1,200 runs"));
       assertThat(svg.length).isLessThan(30_000);
