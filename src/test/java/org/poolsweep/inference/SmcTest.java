@@ -132,7 +132,7 @@ class SmcTest {
     assertUnbiased(
         new Model(Prior.independent(risks), small.assay()),
         spread,
-        new SmcSettings(2000, kernel, 2, 0.9),
+        new SmcSettings(6000, kernel, 2, 0.9),
         exact);
   }
 

@@ -32,17 +32,6 @@ public final class LiteralSmc {
     Arrays.fill(weights, 1.0 / states.length);
   }
 
-  /** Continues from a cloud that has absorbed these results. */
-  public LiteralSmc(
-      Model model, SmcSettings settings, Rng rng, Weighted cloud, List<TestResult> earlier) {
-    this.model = model;
-    this.settings = settings;
-    this.rng = rng;
-    states = cloud.states();
-    weights = cloud.weights();
-    absorbed.addAll(earlier);
-  }
-
   public Weighted update(List<TestResult> news) {
     double gamma = reweight(news, 0);
     while (gamma < 1) {
