@@ -14,7 +14,7 @@ import org.apache.commons.csv.CSVRecord;
 /** Finds what separates the cells of a text table, and splits it. */
 final class Delimited {
   /** In order of preference: a comma is the likeliest to be part of a value. */
-  private static final String SEPARATORS = "\t;|,";
+  private static final List<Character> SEPARATORS = List.of('\t', ';', '|', ',');
 
   /** Stands for "one cell per line": decoded text never holds it. */
   private static final char NONE = '\0';
@@ -55,14 +55,14 @@ final class Delimited {
     boolean loneHeading = false;
     for (String line : lines) {
       String head = line.substring(0, Math.min(line.length(), 1000));
-      for (char separator : SEPARATORS.toCharArray()) {
+      for (char separator : SEPARATORS) {
         List<String> cells = roughCells(head, separator);
         if (cells.size() > 1 && cells.stream().filter(Heading::isKnown).count() > 1) {
           return separator;
         }
       }
       loneHeading |=
-          Heading.isKnown(head) && head.chars().noneMatch(c -> SEPARATORS.indexOf(c) >= 0);
+          Heading.isKnown(head) && head.chars().noneMatch(c -> SEPARATORS.contains((char) c));
     }
     if (loneHeading && content.mayBeOneColumn) {
       return NONE;
@@ -70,7 +70,7 @@ final class Delimited {
     char best = NONE;
     long most = 0;
     List<String> bare = lines.stream().map(line -> QUOTED.matcher(line).replaceAll("x")).toList();
-    for (char separator : SEPARATORS.toCharArray()) {
+    for (char separator : SEPARATORS) {
       long count = bare.stream().filter(line -> line.indexOf(separator) >= 0).count();
       // A title with a comma must not outvote semicolons between decimal commas.
       if (count > most + most / 2) {

@@ -1,6 +1,7 @@
 package org.poolsweep.input;
 
 import java.math.BigDecimal;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
@@ -43,13 +44,12 @@ final class MatrixLayout {
     long others = 0;
     boolean repeats = false;
     for (Row row : body.subList(Math.min(1, body.size() - 1), body.size())) {
-      int[] counts = new int[Mark.values().length];
-      row.from(1).forEach(cell -> counts[Mark.of(cell).ordinal()]++);
-      int in = counts[Mark.IN.ordinal()];
-      int out = counts[Mark.OUT.ordinal()];
+      List<Mark> marks = row.from(1).stream().map(Mark::of).toList();
+      int in = Collections.frequency(marks, Mark.IN);
+      int out = Collections.frequency(marks, Mark.OUT);
       repeats |= in > 1 || out > 1;
       bits += in + out;
-      others += counts[Mark.OTHER.ordinal()];
+      others += Collections.frequency(marks, Mark.OTHER);
     }
     boolean wide = body.stream().anyMatch(row -> row.width() > 2);
     if (!wide) {
