@@ -61,7 +61,8 @@ record Axis(String label, Unit unit, double low, double high) {
   }
 
   String tick(double value, double step) {
-    // Rounding to the step removes the residue of repeated addition, which shows around zero.
-    return Numbers.brief(Math.round(value / step) * step * unit.factor());
+    int decimals = (int) Math.max(0, Math.ceil(-Math.log10(step * unit.factor()) - 1e-9));
+    // Rounding to the step removes the residue of repeated addition, which would print as -0.
+    return Numbers.fixed(Math.round(value / step) * step * unit.factor(), decimals);
   }
 }

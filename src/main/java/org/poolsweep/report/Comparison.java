@@ -12,7 +12,16 @@ import org.jspecify.annotations.Nullable;
 final class Comparison {
   private static final List<String> ALWAYS_STATED =
       List.of(
-          "population", "prevalence", "tests_per_cycle", "test_sensitivity", "test_specificity");
+          "population",
+          "prevalence",
+          "tests_per_cycle",
+          "test_sensitivity",
+          "test_specificity",
+          "risks",
+          "infected",
+          "household_size",
+          "attack_rate",
+          "decoder");
 
   private final Section section;
   private final Palette palette;
@@ -80,6 +89,7 @@ final class Comparison {
     List<String> columns =
         varying().stream()
             .filter(column -> !unsaid.contains(column) && settings().applies(outcome, column))
+            .filter(column -> !Settings.isAssumption(column) || !settings().holds(outcome, column))
             .filter(column -> amongSiblings.contains(column) || unusual(outcome, column))
             .toList();
     return Words.policy(outcome.policy())
@@ -144,11 +154,8 @@ final class Comparison {
   }
 
   private boolean unusual(Outcome outcome, String column) {
-    if (Settings.isAssumption(column)) {
-      return !settings().holds(outcome, column);
-    }
-    if (outcome.get(column) == null) {
-      return false;
+    if (Settings.isAssumption(column) || settings().isTruth(column)) {
+      return true;
     }
     List<Outcome> policies =
         byPolicy().stream()
@@ -157,6 +164,6 @@ final class Comparison {
             .toList();
     long alike =
         policies.stream().filter(o -> Objects.equals(o.get(column), outcome.get(column))).count();
-    return settings().isTruth(column) || 2 * alike <= policies.size();
+    return 2 * alike <= policies.size();
   }
 }

@@ -24,6 +24,7 @@ final class LabelSpace {
   private final List<Line2D> lines = new ArrayList<>();
   private final List<Line2D> bars = new ArrayList<>();
   private final List<Point2D> markers = new ArrayList<>();
+  private final List<Point2D> labelled = new ArrayList<>();
   private final List<Rectangle2D> labels = new ArrayList<>();
 
   LabelSpace(Rectangle2D bounds) {
@@ -47,9 +48,9 @@ final class LabelSpace {
     markers.add(centre);
   }
 
-  /** Claims a box of the given size for the label of a point. */
+  /** Claims a box of the given size for the label of a point, unless the point has one. */
   Optional<Rectangle2D> place(Point2D point, double width, double height) {
-    if (!bounds.contains(point)) {
+    if (!bounds.contains(point) || labelled.stream().anyMatch(p -> p.distance(point) <= 1)) {
       return Optional.empty();
     }
     List<Rectangle2D> free = new ArrayList<>();
@@ -72,6 +73,7 @@ final class LabelSpace {
         box ->
             labels.add(
                 new Rectangle2D.Double(box.getX() - 4, box.getY() - 2, width + 8, height + 4)));
+    best.ifPresent(box -> labelled.add(point));
     return best;
   }
 

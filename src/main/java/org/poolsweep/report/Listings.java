@@ -9,13 +9,12 @@ final class Listings {
 
   /** Each scenario after its last cycle, at the headline threshold. */
   static Listing results(Section section) {
-    List<String> axes = section.axes();
-    List<String> header = header(axes);
+    List<String> header = header(section.axes());
     int keys = header.size();
     header.addAll(List.of("runs", "threshold", "tests", "sensitivity", "specificity", "AUC"));
     List<List<String>> rows = new ArrayList<>();
     for (Outcome outcome : byTruth(section)) {
-      List<String> row = keys(outcome, axes);
+      List<String> row = keys(section, outcome);
       row.add(Numbers.count(outcome.runs()));
       row.add(Numbers.percent(outcome.threshold()));
       row.add(Numbers.withError(outcome.last().tests(), 1));
@@ -29,14 +28,13 @@ final class Listings {
 
   /** Each scenario minus its reference. A star marks an interval that excludes zero. */
   static Listing differences(Section section) {
-    List<String> axes = section.axes();
-    List<String> header = header(axes);
+    List<String> header = header(section.axes());
     header.add("minus");
     int keys = header.size();
     header.addAll(List.of("runs", "sensitivity", "specificity", "error", "AUC", "tests"));
     List<List<String>> rows = new ArrayList<>();
     for (Difference difference : section.differences()) {
-      List<String> row = keys(difference.outcome(), axes);
+      List<String> row = keys(section, difference.outcome());
       row.add(reference(section, difference));
       row.add(Numbers.count(difference.runs()));
       for (String metric : List.of("sensitivity", "specificity", "error", "auc")) {
@@ -95,14 +93,12 @@ final class Listings {
     return header;
   }
 
-  private static List<String> keys(Outcome outcome, List<String> axes) {
+  private static List<String> keys(Section section, Outcome outcome) {
     List<String> keys = new ArrayList<>(List.of(Words.plain(outcome.policy())));
-    axes.forEach(
-        axis ->
-            keys.add(
-                outcome.get(axis) == null
-                    ? Numbers.MISSING
-                    : Words.value(axis, outcome.get(axis))));
+    for (String axis : section.axes()) {
+      boolean applies = section.settings().applies(outcome, axis);
+      keys.add(applies ? Words.value(axis, outcome.get(axis)) : Numbers.MISSING);
+    }
     return keys;
   }
 }

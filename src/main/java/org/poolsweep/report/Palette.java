@@ -14,22 +14,27 @@ final class Palette {
   static final Look INDIVIDUAL = new Look(new Color(0xB2182B), Marker.STAR);
 
   private static final Map<String, Look> BUILT_IN =
-      Map.of(
-          "g-mimax", new Look(new Color(0x0072B2), Marker.CIRCLE),
-          "g-aucmax", new Look(new Color(0xD55E00), Marker.SQUARE),
-          "dorfman", new Look(new Color(0x303030), Marker.UP),
-          "binary-dorfman", new Look(new Color(0x909090), Marker.DOWN),
-          "random", new Look(new Color(0xE69F00), Marker.DIAMOND),
-          "random-id", new Look(new Color(0xCC79A7), Marker.PENTAGON),
-          "origami-random", new Look(new Color(0x56B4E9), Marker.LEFT),
-          "origami-id", new Look(new Color(0x009E73), Marker.RIGHT),
-          "individual", new Look(new Color(0x661100), Marker.HEXAGON));
+      Map.ofEntries(
+          Map.entry("g-mimax", new Look(new Color(0x0072B2), Marker.CIRCLE)),
+          Map.entry("g-aucmax", new Look(new Color(0xD55E00), Marker.SQUARE)),
+          Map.entry("dorfman", new Look(new Color(0x303030), Marker.UP)),
+          Map.entry("binary-dorfman", new Look(new Color(0x909090), Marker.DOWN)),
+          Map.entry("random", new Look(new Color(0xE69F00), Marker.DIAMOND)),
+          Map.entry("random-id", new Look(new Color(0xCC79A7), Marker.PENTAGON)),
+          Map.entry("origami-random", new Look(new Color(0x56B4E9), Marker.LEFT)),
+          Map.entry("origami-id", new Look(new Color(0x009E73), Marker.RIGHT)),
+          Map.entry("individual", new Look(new Color(0x661100), Marker.HEXAGON)),
+          Map.entry("array", new Look(new Color(0x999933), Marker.CROSS)),
+          Map.entry("balanced-id", new Look(new Color(0x882255), Marker.PLUS)),
+          Map.entry("balanced-random", new Look(new Color(0x44AA99), Marker.HEXAGON)),
+          Map.entry("g-risk", new Look(new Color(0x117733), Marker.CROSS)),
+          Map.entry("pairwise-mimax", new Look(new Color(0xAA4499), Marker.PLUS)));
 
   private static final int[] OTHER_COLOURS = {
-    0x117733, 0xAA4499, 0x332288, 0x999933, 0x882255, 0x44AA99, 0xCC6677
+    0x332288, 0xCC6677, 0x999933, 0x882255, 0x44AA99, 0xAA4499, 0x117733
   };
   private static final List<Marker> OTHER_MARKERS =
-      List.of(Marker.CROSS, Marker.PLUS, Marker.HEXAGON, Marker.UP, Marker.DIAMOND, Marker.DOWN);
+      List.of(Marker.HEXAGON, Marker.PLUS, Marker.UP, Marker.DIAMOND, Marker.DOWN, Marker.PENTAGON);
 
   /** From light to dark, so that order survives printing in grey. */
   private static final int[] ORDERED = {0xE0A526, 0x5DB863, 0x21918C, 0x3B528B, 0x440154};

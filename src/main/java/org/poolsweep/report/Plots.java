@@ -66,7 +66,7 @@ final class Plots {
       double cell = area.getWidth() / heat.x().names().size();
       plot.setDomainAxis(levels(fit(heat.x().label(), area.getWidth()), heat.x().names(), cell));
       plot.setRangeAxis(
-          levels(fit(heat.y().label(), area.getHeight()), heat.y().names(), left - 24));
+          levels(fit(heat.y().label(), area.getHeight()), heat.y().names(), left - 25));
       plot.getRangeAxis().setInverted(true);
       addCells(plot, heat, cell);
     }

@@ -111,7 +111,7 @@ final class Sheet {
       return FOREST_ROW * forest.rows().size() + 6;
     }
     if (panel instanceof Panel.Heat heat) {
-      return Math.max(140, 26 * heat.y().names().size());
+      return Math.max(150, 26 * heat.y().names().size());
     }
     return Math.min(440, panelWidth * (figure.columns() > 2 ? 1.1 : 0.85));
   }
@@ -123,7 +123,7 @@ final class Sheet {
             .mapToDouble(name -> Fonts.width(name, fonts.plain(Plots.TICK_SIZE)))
             .max()
             .orElse(0);
-    double most = figure.panels().get(0) instanceof Panel.Forest ? 380 : 110;
+    double most = figure.panels().get(0) instanceof Panel.Forest ? 380 : 150;
     return Math.ceil(Math.max(Plots.AXIS_WIDTH, Math.min(most, widest + 26)));
   }
 

@@ -22,16 +22,21 @@ final class Words {
       Pattern.compile("(.*_)?(prevalence|sensitivity|specificity|attack_rate)");
 
   private static final Map<String, String> POLICIES =
-      Map.of(
-          "dorfman", "Dorfman",
-          "binary-dorfman", "Binary Dorfman",
-          "random", "Random",
-          "random-id", "Random-ID",
-          "origami-random", "Origami-Random",
-          "origami-id", "Origami-ID",
-          "g-mimax", "G-MIMAX",
-          "g-aucmax", "G-AUCMAX",
-          "individual", "Individual");
+      Map.ofEntries(
+          Map.entry("dorfman", "Dorfman"),
+          Map.entry("binary-dorfman", "Binary Dorfman"),
+          Map.entry("random", "Random"),
+          Map.entry("random-id", "Random-ID"),
+          Map.entry("origami-random", "Origami-Random"),
+          Map.entry("origami-id", "Origami-ID"),
+          Map.entry("g-mimax", "G-MIMAX"),
+          Map.entry("g-aucmax", "G-AUCMAX"),
+          Map.entry("individual", "Individual"),
+          Map.entry("array", "Array"),
+          Map.entry("balanced-id", "Balanced-ID"),
+          Map.entry("balanced-random", "Balanced-Random"),
+          Map.entry("g-risk", "G-Risk"),
+          Map.entry("pairwise-mimax", "Pairwise-MIMAX"));
 
   /** The notation of the paper. */
   private static final Map<String, String> SYMBOLS =

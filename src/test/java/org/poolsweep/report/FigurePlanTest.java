@@ -130,6 +130,23 @@ class FigurePlanTest {
   }
 
   @Test
+  void namesLeaveOutRightAssumptionsAndSettingsThatDoNotApply() {
+    Results full =
+        new Sweep().by("decoder", "smc", "lbp").by("assumed_prevalence", 0.05, 0.08).results();
+    Table scenarios =
+        Sweep.set(full.scenarios(), row -> row.text("decoder").equals("lbp"), "particles", null);
+    Results results =
+        new Results("x", full.studies(), scenarios, full.frontier(), full.summary(), full.paired());
+
+    assertThat(lines(figure(results, "frontier"), 0).curves())
+        .extracting(Curve::name)
+        .startsWith(
+            "G-MIMAX (decoder smc)",
+            "G-MIMAX (decoder smc, assumed q = 8%)",
+            "G-MIMAX (decoder lbp)");
+  }
+
+  @Test
   void misspecificationGetsAPanelPerPolicy() {
     Figure figure = figure(misspecified, "robustness");
 

@@ -49,6 +49,12 @@ class LabelSpaceTest {
   }
 
   @Test
+  void pointsThatCoincideGetOneLabel() {
+    assertThat(space.place(new Point2D.Double(100, 100), 20, 9)).isPresent();
+    assertThat(space.place(new Point2D.Double(100, 100), 20, 9)).isEmpty();
+  }
+
+  @Test
   void aPointOutsideTheViewGetsNoLabel() {
     assertThat(space.place(new Point2D.Double(-1, 100), 20, 9)).isEmpty();
   }
