@@ -80,7 +80,7 @@ final class Listings {
       return Numbers.signed(interval.mean(), decimals);
     }
     return Numbers.signed(interval.mean(), decimals)
-        + (interval.excludesZero() ? "* [" : " [")
+        + (interval.excludesZero() ? "*\n[" : "\n[")
         + Numbers.signed(interval.low(), decimals)
         + ", "
         + Numbers.signed(interval.high(), decimals)

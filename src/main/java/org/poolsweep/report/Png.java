@@ -2,6 +2,7 @@ package org.poolsweep.report;
 
 import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
+import java.awt.image.DataBuffer;
 import java.awt.image.DataBufferByte;
 import java.awt.image.DataBufferInt;
 import java.awt.image.IndexColorModel;
@@ -56,7 +57,7 @@ final class Png {
             image.getWidth(),
             image.getHeight(),
             BufferedImage.TYPE_BYTE_INDEXED,
-            new IndexColorModel(8, colours.length, colours, 0, false, -1, 0));
+            new IndexColorModel(8, colours.length, colours, 0, false, -1, DataBuffer.TYPE_BYTE));
     byte[] indices = ((DataBufferByte) indexed.getRaster().getDataBuffer()).getData();
     for (int i = 0; i < pixels.length; i++) {
       indices[i] = i > 0 && pixels[i] == pixels[i - 1] ? indices[i - 1] : table.index(pixels[i]);

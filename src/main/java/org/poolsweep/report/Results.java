@@ -7,7 +7,7 @@ import java.util.List;
  * order. Scenarios without rows, absent columns and null cells are reported as missing.
  *
  * @param name the name of the sweep
- * @param studies its experiments, in the order of the report
+ * @param studies its experiments, in the order of the report, except that {@code main} leads
  * @param scenarios {@code scenario_id} and one column per setting
  * @param frontier one row per scenario, cycle and threshold
  * @param summary one row per scenario and cycle

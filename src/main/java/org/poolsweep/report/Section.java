@@ -1,5 +1,6 @@
 package org.poolsweep.report;
 
+import static java.util.Comparator.comparing;
 import static java.util.Comparator.comparingDouble;
 import static java.util.Comparator.comparingInt;
 import static java.util.stream.Collectors.groupingBy;
@@ -47,6 +48,7 @@ record Section(
           new Section(
               study, settings, done, settings.varying(done), differences(study, outcomes, paired)));
     }
+    sections.sort(comparing(section -> !section.study.experiment().equals("main")));
     return sections;
   }
 

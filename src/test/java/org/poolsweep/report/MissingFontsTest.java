@@ -54,7 +54,8 @@ class MissingFontsTest {
       Report.Output output = Report.render(new Sweep().by("cycles", 1).results());
       System.out.println("files: " + output.files().keySet());
       output.warnings().forEach(warning -> System.out.println("warning: " + warning));
-      System.out.println(new String(output.files().get("report.html"), UTF_8));
+      System.out.println(
+          new String(output.files().getOrDefault("report.html", new byte[0]), UTF_8));
     }
   }
 }

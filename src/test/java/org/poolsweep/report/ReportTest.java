@@ -47,7 +47,7 @@ class ReportTest {
     String html = html(Report.render(small));
 
     assertThat(html)
-        .contains("<td>tests_per_cycle</td><td>8</td>", "0.0000 [-0.0050, +0.0050]")
+        .contains("<td>tests_per_cycle</td><td>8</td>", "0.0000&#10;[-0.0050, +0.0050]")
         .doesNotContain("<script", "url(", "@import");
     assertThat(Pattern.compile("(?:src|href)=\"([^\"]*)").matcher(html).results())
         .extracting(match -> match.group(1))
@@ -103,7 +103,7 @@ class ReportTest {
   @Test
   void aFigureThatTwoExperimentsShareIsDrawnOnceAndLinked() {
     Study again = new Study("again", "Again", 1, List.of("s0", "s1"), null, null);
-    Report.Output output = Report.render(with(List.of(small.studies().get(0), again)));
+    Report.Output output = Report.render(with(List.of(again, small.studies().get(0))));
 
     assertThat(output.files().keySet()).noneMatch(path -> path.contains("again"));
     assertThat(html(output)).contains("href=\"#main-frontier\"", "id=\"main-frontier\"");
