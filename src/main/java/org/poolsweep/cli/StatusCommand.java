@@ -39,8 +39,7 @@ final class StatusCommand implements Callable<Integer> {
     List<Slice> wanted = manifest.wanted();
     List<Scenario> scenarios = wanted.stream().map(s -> manifest.scenario(s.scenario())).toList();
     List<? extends Map<String, ?>> settings = scenarios.stream().map(Scenario::columns).toList();
-    List<String> shown =
-        Scenario.COLUMNS.keySet().stream().filter(c -> tells(c, settings)).toList();
+    List<String> shown = tellingColumns(settings);
 
     List<List<String>> rows = new ArrayList<>();
     rows.add(new ArrayList<>(List.of("scenario_id", "done", "missing")));
@@ -53,9 +52,7 @@ final class StatusCommand implements Callable<Integer> {
       done += has;
       missing += lacks;
       List<String> row = new ArrayList<>(List.of(wanted.get(i).scenario(), "" + has, "" + lacks));
-      for (String column : shown) {
-        row.add(Objects.toString(settings.get(i).get(column), "-"));
-      }
+      row.addAll(cells(settings.get(i), shown));
       rows.add(row);
     }
 
@@ -81,18 +78,25 @@ final class StatusCommand implements Callable<Integer> {
     return ExitCode.OK;
   }
 
-  /** The policy, and whatever else tells the scenarios apart. */
-  private static boolean tells(String column, List<? extends Map<String, ?>> settings) {
-    if (column.equals("policy") || column.equals("scenario_id")) {
-      return column.equals("policy");
+  /** The policy, and each later setting that tells more scenarios apart. */
+  private static List<String> tellingColumns(List<? extends Map<String, ?>> settings) {
+    List<String> shown = new ArrayList<>();
+    long apart = 0;
+    for (String column : Scenario.COLUMNS.keySet()) {
+      if (!column.equals("scenario_id")) {
+        shown.add(column);
+        long now = settings.stream().map(each -> cells(each, shown)).distinct().count();
+        if (now == apart) {
+          shown.remove(column);
+        }
+        apart = now;
+      }
     }
-    String truth = column.replaceFirst("^assumed_", "");
-    boolean followsTruth =
-        !truth.equals(column)
-            && settings.stream().allMatch(s -> Objects.equals(s.get(column), s.get(truth)));
-    return !followsTruth
-        && settings.stream().map(s -> s.get(column)).filter(Objects::nonNull).distinct().count()
-            > 1;
+    return shown;
+  }
+
+  private static List<String> cells(Map<String, ?> settings, List<String> columns) {
+    return columns.stream().map(column -> Objects.toString(settings.get(column), "-")).toList();
   }
 
   private static void print(PrintWriter out, List<List<String>> rows) {

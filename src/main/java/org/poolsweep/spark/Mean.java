@@ -47,7 +47,7 @@ record Mean(String column, boolean whole) {
         .formatted(column, count(), sum(column), sum(column + " * " + column), DIGITS);
   }
 
-  private String sum(String value) {
+  String sum(String value) {
     if (whole) {
       return "CAST(sum(floor(%s)) AS DOUBLE)".formatted(value);
     }

@@ -19,6 +19,7 @@ import org.apache.spark.scheduler.SparkListenerTaskEnd;
 import org.apache.spark.scheduler.SparkListenerTaskStart;
 import org.jspecify.annotations.Nullable;
 import org.poolsweep.job.Scenario;
+import org.poolsweep.simulation.Experiment;
 import org.poolsweep.store.Folder;
 import org.poolsweep.store.FolderLock;
 import org.poolsweep.store.Manifest;
@@ -48,15 +49,26 @@ final class Simulation {
   void run(Manifest manifest, List<Slice> missing, @Nullable Instant deadline) throws IOException {
     Map<String, Map<String, String>> settings = new HashMap<>();
     Map<String, Double> costs = new HashMap<>();
+    long mostBytes = 0;
     for (Slice slice : missing) {
       if (!settings.containsKey(slice.scenario())) {
         Scenario scenario = manifest.scenario(slice.scenario());
         settings.put(slice.scenario(), scenario.settings());
-        costs.put(slice.scenario(), cost(scenario));
+        Experiment experiment = scenario.experiment();
+        costs.put(slice.scenario(), cost(experiment));
+        mostBytes = Math.max(mostBytes, experiment.estimatedBytes());
       }
     }
     JavaSparkContext spark = engine.context();
     int cores = engine.cores();
+    if (spark.isLocal() && mostBytes * cores > Runtime.getRuntime().maxMemory()) {
+      console.note(
+          "A run may need %s MB on each of %s, and the heap is %s MB. If it runs out, raise it or use fewer cores."
+              .formatted(
+                  mostBytes >> 20,
+                  Console.count(cores, "core"),
+                  Runtime.getRuntime().maxMemory() >> 20));
+    }
     List<Task> tasks = Plan.of(missing, id -> Objects.requireNonNull(costs.get(id)), cores);
     Worker worker =
         new Worker(
@@ -91,8 +103,7 @@ final class Simulation {
     progress.finish(worker.runsDone().sum(), new TreeSet<>(worker.kernels().value()));
   }
 
-  private static double cost(Scenario scenario) {
-    var experiment = scenario.experiment();
+  private static double cost(Experiment experiment) {
     double marginals = (double) experiment.truth().population() * experiment.cycles();
     return experiment.estimatedSeconds() + marginals * STORE_SECONDS_PER_MARGINAL;
   }

@@ -99,7 +99,6 @@ public final class Sweep {
       Manifest manifest = ManifestFile.require(folder);
       Tables tables = tables(manifest, thresholds);
       Inventory inventory = Inventory.of(folder, manifest.seed());
-      ManifestFile.write(folder, manifest);
       Upkeep upkeep = new Upkeep(engine, folder, lock, manifest.seed(), console);
       return publish(manifest, tables, upkeep.tidy(upkeep.verify(inventory)), lock);
     } catch (Exception e) {

@@ -67,7 +67,7 @@ public final class ManifestFile {
 
   /** Whether an executor sees the folder that the driver has set up. */
   public static boolean isVisible(Folder folder) throws IOException {
-    return folder.exists(NAME);
+    return folder.exists(NAME) || folder.exists(NEXT);
   }
 
   /** Replaces the manifest. The caller holds the lock. */

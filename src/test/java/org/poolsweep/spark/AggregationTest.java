@@ -1,0 +1,274 @@
+package org.poolsweep.spark;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.poolsweep.spark.Command.succeeding;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.csv.CSVRecord;
+import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
+import org.apache.commons.math3.stat.inference.TTest;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.poolsweep.inference.Decoder;
+import org.poolsweep.job.Jobs;
+import org.poolsweep.job.Scenario;
+import org.poolsweep.job.Source;
+import org.poolsweep.simulation.Cycle;
+import org.poolsweep.simulation.Metrics;
+import org.poolsweep.simulation.Run;
+import org.poolsweep.store.Folder;
+import org.poolsweep.store.Inventory;
+import org.poolsweep.store.RunWriter;
+import org.poolsweep.store.Slice;
+import org.poolsweep.store.StoredRun;
+
+/** Every exported number against a plain loop over the same runs, computed without Spark. */
+class AggregationTest {
+  private static final int RUNS = 80;
+  private static final long SEED = 7;
+
+  @TempDir static Path scratch;
+  private static Path out;
+  private static String printed;
+  private static final Map<String, List<Run>> runs = new HashMap<>();
+
+  @BeforeAll
+  static void sweep() throws IOException {
+    // Small enough for runs with nobody infected; the first cycle leaves people at a threshold.
+    Path job =
+        Files.writeString(
+            scratch.resolve("job.conf"),
+            """
+            seed = 7, runs = 80, population = 16, cycles = 4, tests-per-cycle = 3
+            truth { prevalence = 10%, sensitivity = 0.97, specificity = 0.99 }
+            smc.particles = 200
+            thresholds = [0, 0.1, 0.5, 1]
+            reference = random
+            policies { "one by one" = [individual] }
+            grid.policy = [dorfman, random, "one by one"]
+            """);
+    out = scratch.resolve("out");
+    printed = succeeding("run", job, "--out", out).out();
+    for (Scenario scenario : Jobs.load(job.toString(), List.of(), Source.LOCAL).scenarios()) {
+      runs.put(
+          scenario.id(),
+          IntStream.rangeClosed(1, RUNS)
+              .mapToObj(n -> scenario.experiment().run(SEED, n))
+              .toList());
+    }
+  }
+
+  @Test
+  void frontier() throws IOException {
+    List<CSVRecord> rows = Folders.export(out, "frontier");
+    assertThat(rows).hasSize(3 * 4 * 5);
+    for (CSVRecord row : rows) {
+      int cycle = Integer.parseInt(row.get("cycle")) - 1;
+      double threshold = Double.parseDouble(row.get("threshold"));
+      for (String metric : List.of("sensitivity", "specificity", "ppv", "npv")) {
+        check(row, metric, run -> score(metric, run, cycle, threshold));
+      }
+    }
+  }
+
+  @Test
+  void theseRunsReachTheEdgeCases() {
+    List<Run> all = runs.values().stream().flatMap(List::stream).toList();
+    assertThat(all)
+        .anyMatch(run -> Double.isNaN(score("sensitivity", run, 0, 0.1)))
+        .anyMatch(run -> run.cycles().get(0).decoding().marginal()[15] == 0.1)
+        .anyMatch(run -> score("smc_share", run, 3, 0) == 1);
+  }
+
+  @Test
+  void summary() throws IOException {
+    List<CSVRecord> rows = Folders.export(out, "summary");
+    assertThat(rows).hasSize(3 * 4);
+    assertThat(rows.get(0).getParser().getHeaderNames())
+        .startsWith(
+            "scenario_id", "policy", "decoder", "population", "prevalence", "assumed_prevalence")
+        .containsSequence("cycle", "runs", "tests", "tests_se", "auc", "auc_se");
+    for (CSVRecord row : rows) {
+      int cycle = Integer.parseInt(row.get("cycle")) - 1;
+      for (String metric :
+          List.of("tests", "auc", "lbp_oscillating", "smc_share", "brier", "log_loss")) {
+        check(row, metric, run -> score(metric, run, cycle, 0));
+      }
+    }
+  }
+
+  @Test
+  void paired() throws IOException {
+    List<CSVRecord> rows = Folders.export(out, "paired");
+    assertThat(rows).hasSize(2 * 5).allMatch(row -> row.get("reference_policy").equals("random"));
+    for (CSVRecord row : rows) {
+      DescriptiveStatistics differences = new DescriptiveStatistics();
+      for (int i = 0; i < RUNS; i++) {
+        double difference =
+            score(row.get("metric"), runs.get(row.get("scenario_id")).get(i), 3, 0.1)
+                - score(row.get("metric"), runs.get(row.get("reference_id")).get(i), 3, 0.1);
+        if (!Double.isNaN(difference)) {
+          differences.addValue(difference);
+        }
+      }
+      assertThat(row.get("runs")).isEqualTo(Long.toString(differences.getN()));
+      checkMean(row, "difference", differences);
+      double low = Double.parseDouble(row.get("low"));
+      double high = Double.parseDouble(row.get("high"));
+      assertThat((low + high) / 2).isCloseTo(differences.getMean(), within(1e-9));
+      if (differences.getVariance() > 0) {
+        assertThat(new TTest().tTest(low, differences)).isCloseTo(0.05, within(1e-6));
+      }
+    }
+  }
+
+  @Test
+  void scenariosAreSortedBySettingsAndPrinted() throws IOException {
+    assertThat(printed).contains("one by one");
+    assertThat(Folders.export(out, "scenarios"))
+        .extracting(row -> row.get("policy"))
+        .containsExactly("dorfman", "one by one", "random");
+  }
+
+  @Test
+  void sparkReadsEachFolderAsOneDataset() throws IOException {
+    try (SparkSession sql =
+        SparkSession.builder()
+            .master("local[2]")
+            .config("spark.driver.host", "127.0.0.1")
+            .config("spark.ui.enabled", false)
+            .getOrCreate()) {
+      List<Row> stored = read(sql, "runs").collectAsList();
+      assertThat(stored.stream().map(row -> row.getString(0) + " " + row.getInt(1)))
+          .hasSize(3 * RUNS)
+          .doesNotHaveDuplicates();
+      assertThat(stored.stream().mapToDouble(row -> row.getAs("cpu_seconds")).sum()).isPositive();
+      for (String table : Folders.EXPORTS) {
+        List<CSVRecord> csv = Folders.export(out, table);
+        Dataset<Row> parquet = read(sql, table);
+        assertThat(parquet.columns())
+            .containsExactlyElementsOf(csv.get(0).getParser().getHeaderNames());
+        List<Row> rows = parquet.collectAsList();
+        assertThat(rows).hasSameSizeAs(csv);
+        Row last = rows.get(rows.size() - 1);
+        for (int i = 0; i < last.size(); i++) {
+          String text = csv.get(csv.size() - 1).get(i);
+          if (last.get(i) instanceof Number number) {
+            assertThat(number.doubleValue()).isEqualTo(Double.parseDouble(text));
+          } else {
+            assertThat(last.get(i)).isEqualTo(text.isEmpty() ? null : text);
+          }
+        }
+      }
+    }
+  }
+
+  @Test
+  void manyFilesAreReadAsOne() throws IOException {
+    Folder folder = Folder.at(scratch.resolve("many").toString());
+    String id = runs.keySet().iterator().next();
+    try (RunWriter writer = new RunWriter(folder, SEED)) {
+      for (int number = 1; number <= 40; number++) {
+        writer.write(new StoredRun(id, number, 0, runs.get(id).get(number - 1)));
+        writer.commit();
+      }
+    }
+    List<String> files = Inventory.of(folder, SEED).uris();
+    try (Engine engine = new Engine("local[2]")) {
+      List<Slice> wanted = List.of(new Slice(id, 1, 39));
+      assertThat(new Queries(engine.newSession(), files, wanted, List.of(0.1), 64).summary())
+          .extracting(row -> row.getInt(2))
+          .containsExactly(39, 39, 39, 39);
+    }
+  }
+
+  @Test
+  void meansDoNotDependOnPartitioningThoughSparksOwnDo() {
+    try (Engine engine = new Engine("local[2]")) {
+      SparkSession sql = engine.newSession();
+      Mean mean = new Mean("x", false);
+      List<Row> results = new ArrayList<>();
+      for (int partitions : new int[] {1, 3, 7}) {
+        results.add(
+            sql.range(0, 100_000, 1, partitions)
+                .selectExpr("sin(id) * 27 AS x")
+                .selectExpr("sum(x)", mean.sum("x"), mean.sum("x * x"))
+                .collectAsList()
+                .get(0));
+      }
+      assertThat(results.stream().map(row -> row.get(0)).distinct()).hasSizeGreaterThan(1);
+      assertThat(results.stream().map(row -> List.of(row.get(1), row.get(2))).distinct())
+          .hasSize(1);
+      assertThat(results.get(0).getDouble(1)).isCloseTo(results.get(0).getDouble(0), within(1e-9));
+    }
+  }
+
+  private static Dataset<Row> read(SparkSession sql, String table) {
+    return sql.read().parquet(out.resolve(table).toString());
+  }
+
+  private static void check(CSVRecord row, String metric, ToDoubleFunction<Run> score) {
+    assertThat(row.get("runs")).isEqualTo(Integer.toString(RUNS));
+    double[] defined =
+        runs.get(row.get("scenario_id")).stream()
+            .mapToDouble(score)
+            .filter(value -> !Double.isNaN(value))
+            .toArray();
+    checkMean(row, metric, new DescriptiveStatistics(defined));
+  }
+
+  private static void checkMean(CSVRecord row, String column, DescriptiveStatistics values) {
+    double error = values.getStandardDeviation() / Math.sqrt((double) values.getN());
+    checkCell(row, column, values.getMean());
+    checkCell(row, column + "_se", values.getN() < 2 ? Double.NaN : error);
+  }
+
+  private static void checkCell(CSVRecord row, String column, double expected) {
+    if (Double.isNaN(expected)) {
+      assertThat(row.get(column)).as("%s of %s", column, row).isEmpty();
+    } else {
+      assertThat(Double.parseDouble(row.get(column)))
+          .as("%s of %s", column, row)
+          .isCloseTo(expected, within(1e-10));
+    }
+  }
+
+  /** NaN where the metric is undefined. */
+  private static double score(String metric, Run run, int index, double threshold) {
+    Cycle cycle = run.cycles().get(index);
+    double[] marginal = cycle.decoding().marginal();
+    double[][] table = new double[2][2];
+    for (int i = 0; i < marginal.length; i++) {
+      table[run.truth()[i] ? 1 : 0][marginal[i] > threshold ? 1 : 0]++;
+    }
+    double sensitivity = table[1][1] / (table[1][1] + table[1][0]);
+    double specificity = table[0][0] / (table[0][0] + table[0][1]);
+    return switch (metric) {
+      case "sensitivity" -> sensitivity;
+      case "specificity" -> specificity;
+      case "error" -> 2 - sensitivity - specificity;
+      case "ppv" -> table[1][1] / (table[1][1] + table[0][1]);
+      case "npv" -> table[0][0] / (table[0][0] + table[1][0]);
+      case "tests" -> cycle.tests();
+      case "auc" -> Metrics.auc(run.truth(), marginal);
+      case "brier" -> Metrics.brier(run.truth(), marginal);
+      case "log_loss" -> Metrics.logLoss(run.truth(), marginal);
+      case "lbp_oscillating" -> cycle.decoding().lbpChange() > 0.5 ? 1 : 0;
+      case "smc_share" -> cycle.decoding().used() == Decoder.SMC ? 1 : 0;
+      default -> throw new IllegalArgumentException(metric);
+    };
+  }
+}
