@@ -95,7 +95,7 @@ final class Delimited {
       String file, String text, char separator, int firstLine, Table.Builder table) {
     CSVFormat format =
         CSVFormat.RFC4180.builder().setDelimiter(separator).setIgnoreSurroundingSpaces(true).get();
-    checkLineLengths(file, text, separator, firstLine);
+    checkSize(text, separator, firstLine, table);
     int line = firstLine;
     try (CSVParser parser = CSVParser.parse(text, format)) {
       for (Iterator<CSVRecord> records = parser.iterator(); records.hasNext(); ) {
@@ -110,18 +110,17 @@ final class Delimited {
     }
   }
 
-  /** The parser holds a whole row in memory before it can be counted. */
-  private static void checkLineLengths(String file, String text, char separator, int firstLine) {
+  /** Counting separators refuses an oversized table far sooner than parsing it would. */
+  private static void checkSize(String text, char separator, int firstLine, Table.Builder table) {
     int line = firstLine;
-    int cells = 1;
+    int columns = 1;
+    long cells = 0;
     for (int i = 0; i < text.length(); i++) {
       if (text.charAt(i) == '\n') {
         line++;
-        cells = 1;
-      } else if (text.charAt(i) == separator && ++cells > Table.MAX_COLUMNS) {
-        throw new BadInputException(
-            "%s:%d: the table is past the limit of %d columns"
-                .formatted(file, line, Table.MAX_COLUMNS));
+        columns = 1;
+      } else if (text.charAt(i) == separator) {
+        table.checkSize(line, ++columns, ++cells);
       }
     }
   }

@@ -159,13 +159,17 @@ record Table(List<Row> rows) {
 
     void add(int line, List<String> raw) {
       cells += raw.size();
-      check(line, raw.size(), MAX_COLUMNS, "columns");
-      check(line, cells, MAX_CELLS, "cells");
+      checkSize(line, raw.size(), cells);
       Row row = new Row(file, line, raw.stream().map(Cells::clean).toList());
       if (row.width() > 0 && !(row.width() == 1 && isComment(row.cell(0)))) {
         rows.add(row);
         check(line, rows.size(), MAX_ROWS, "rows");
       }
+    }
+
+    void checkSize(int line, int columns, long cellsSoFar) {
+      check(line, columns, MAX_COLUMNS, "columns");
+      check(line, cellsSoFar, MAX_CELLS, "cells");
     }
 
     /** A remark, or the fence that comes with a table copied from a chat or a wiki. */

@@ -145,6 +145,19 @@ class DecodeCommandTest {
   }
 
   @Test
+  void fallsBackToLbpWithAWarningWhereSamplingIsSlow() {
+    // Two pools of 4,000 that share one sample: a tree, on which LBP is exact.
+    var pools = new StringBuilder("pool,sample / A,4000");
+    IntStream.range(1, 8000).forEach(i -> pools.append((i < 4000 ? " / A," : " / B,") + i));
+    Output output = decode(pools.toString(), "A,pos / B,pos", "--set truth.prevalence=0.0002");
+    assertThat(output.err()).contains("decoder: lbp", "warning: LBP is approximate");
+    double clean = Math.pow(0.9998, 3999);
+    double others = 0.85 * (1 - clean) + 0.03 * clean;
+    double odds = 0.0002 / 0.9998 * Math.pow(0.85 / others, 2);
+    assertThat(output.probabilities().get("4000")).isCloseTo(odds / (1 + odds), within(1e-6));
+  }
+
+  @Test
   void aStatedDecoderRunsAndItsOscillationIsReported() {
     String pools = "pool,samples / A,1,2,3,4";
     String results = "A,pos / A,pos / A,pos / A,pos / A,pos / A,pos";

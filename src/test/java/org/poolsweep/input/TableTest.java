@@ -104,6 +104,8 @@ class TableTest {
         .hasMessageContaining("16384 columns");
     assertThatThrownBy(() -> read("a,1\n".repeat(Table.MAX_ROWS + 1).getBytes(UTF_8)))
         .hasMessageContaining("f:200001: ");
+    assertThatThrownBy(() -> read((",".repeat(4001) + "\n").repeat(1000).getBytes(UTF_8)))
+        .hasMessageContaining("4000000 cells");
     var bytes = new ByteArrayOutputStream();
     try (var zip = new ZipOutputStream(bytes)) {
       zip.putNextEntry(new ZipEntry("xl/sharedStrings.xml"));
