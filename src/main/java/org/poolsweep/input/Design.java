@@ -1,4 +1,5 @@
 package org.poolsweep.input;
+import org.jspecify.annotations.Nullable;
 
 import java.util.HashMap;
 import java.util.List;
@@ -32,8 +33,16 @@ public record Design(List<NamedPool> pools, List<Sample> samples, List<String> n
     notes = List.copyOf(notes);
   }
 
-  /**
-   * The members of each pool as people numbered from 0. Samples named 1, 2, 3 or S1, S2, S3 keep
+  /** Whether {@link #members} has to pick which people these are, the names not telling. */
+public boolean isUnanchored(int population) { return samples.size() < population && ownNumbers(population) == null; }
+
+private int @Nullable [] ownNumbers(int population) {
+  int[] numbers = Names.numbers(samples.stream().map(Sample::name).toList());
+  return numbers != null && IntStream.of(numbers).filter(n -> n >= 1 && n <= population).distinct().count() == numbers.length ? numbers : null;
+}
+
+/**
+ * The members of each pool as people numbered from 0. Samples named 1, 2, 3 or S1, S2, S3 keep
    * their numbers (less one) if those fit the population; others are numbered in order.
    */
   public List<int[]> members(int population) {
@@ -42,14 +51,10 @@ public record Design(List<NamedPool> pools, List<Sample> samples, List<String> n
           "%s: the design has %d samples, but the population is %d"
               .formatted(samples.get(population).where(), samples.size(), population));
     }
-    int[] numbers = Names.numbers(samples.stream().map(Sample::name).toList());
-    boolean keep =
-        numbers != null
-            && IntStream.of(numbers).filter(n -> n >= 1 && n <= population).distinct().count()
-                == numbers.length;
-    Map<String, Integer> person = new HashMap<>();
+    int[] numbers = ownNumbers(population);
+Map<String, Integer> person = new HashMap<>();
     for (int i = 0; i < samples.size(); i++) {
-      person.put(samples.get(i).name(), keep && numbers != null ? numbers[i] - 1 : i);
+      person.put(samples.get(i).name(), numbers != null ? numbers[i] - 1 : i);
     }
     return pools.stream()
         .map(

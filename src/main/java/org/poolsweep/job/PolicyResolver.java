@@ -118,7 +118,7 @@ final class PolicyResolver {
           designs.computeIfAbsent(
               new Request(entry.file(), entry, population, cell.samples()),
               request -> PoolList.read(entry, population, cell.samples(), files));
-      cell.nameSamples(design.samples());
+      cell.addDesign(design, entry);
       step = step.with(PoolList.POOLS, design.text());
     }
     Rules.Complaint complaint =

@@ -20,8 +20,9 @@ import org.poolsweep.model.Pool;
  *
  * @param text such as {@code 1 2 3; 3 4 5}
  * @param samples the names of the people in order, if the design's file names them all
+ * @param unanchored whether the file names only some people, and nothing says which they are
  */
-record PoolList(String text, List<String> samples) {
+record PoolList(String text, List<String> samples, boolean unanchored) {
   static final String POOLS = "pools";
   static final List<String> OPTIONS = List.of("file", "layout", "sheet", "encoding", POOLS);
 
@@ -35,6 +36,7 @@ record PoolList(String text, List<String> samples) {
     Entry listed = entry.fields().get(POOLS);
     List<int[]> pools;
     List<String> names = List.of();
+boolean unanchored = false;
     if (file != null && listed == null) {
       Design design =
           Designs.read(
@@ -43,7 +45,8 @@ record PoolList(String text, List<String> samples) {
               JobFiles.readOptions(entry),
               new Designs.Known(population, Set.of()));
       pools = samples.isEmpty() ? design.members(population) : byName(design, samples);
-      if (design.samples().size() == population) {
+      unanchored = samples.isEmpty() && design.isUnanchored(population);
+if (design.samples().size() == population) {
         names = design.samples().stream().map(Sample::name).toList();
       }
     } else if (listed != null && file == null) {
@@ -54,7 +57,7 @@ record PoolList(String text, List<String> samples) {
     if (pools.isEmpty() || pools.size() > Design.MAX_POOLS) {
       throw entry.refuse("a design needs 1 to " + Decimals.grouped(Design.MAX_POOLS) + " pools");
     }
-    return new PoolList(pools.stream().map(PoolList::numbers).collect(joining("; ")), names);
+    return new PoolList(pools.stream().map(PoolList::numbers).collect(joining("; ")), names, unanchored);
   }
 
   static List<Pool> pools(Step step) {
