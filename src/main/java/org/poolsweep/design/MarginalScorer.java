@@ -33,6 +33,9 @@ abstract class MarginalScorer extends Scorer {
   /** Whether {@link #addOutcome} reads the total mass, as the key of one more suspect. */
   private final boolean needsMass;
 
+  private final int[] slotsAt;
+  private final int[] slotOf;
+  private final JointMasses joint;
   private final int[] laneOwner = new int[CANDIDATES];
 
   /** A row has an entry per suspect, one for the total mass if needed, and padding. */
@@ -60,13 +63,22 @@ abstract class MarginalScorer extends Scorer {
       Cloud cloud, Assay assay, int maxPools, boolean needsMass, IntToDoubleFunction share) {
     super(cloud, assay);
     suspects = IntStream.range(0, people).filter(person -> carriers[person].length > 0).toArray();
-    int[] slotOf = new int[people];
+    slotOf = new int[people];
     for (int slot = 0; slot < suspects.length; slot++) {
       slotOf[suspects[slot]] = slot;
     }
-    slots = lists.clone();
-    for (int at = 0; at < slots.length; at++) {
-      slots[at] = lists[at] < 0 ? -1 : slotOf[lists[at]];
+    slots = new int[lists.length + (needsMass ? cloud.size() : 0)];
+    slotsAt = new int[cloud.size()];
+    int end = 0;
+    for (int p = 0; p < slotsAt.length; p++) {
+      slotsAt[p] = end;
+      for (int at = listAt[p]; lists[at] >= 0; at++) {
+        slots[end++] = slotOf[lists[at]];
+      }
+      if (needsMass) {
+        slots[end++] = suspects.length;
+      }
+      slots[end++] = -1;
     }
     width = padded(suspects.length + (needsMass ? 1 : 0));
     this.needsMass = needsMass;
@@ -75,12 +87,15 @@ abstract class MarginalScorer extends Scorer {
     // Equal weights must give equal keys, to keep ties. Payloads carry their rounding errors on
     // instead, which would otherwise add up over equal weights.
     double owed = 0;
+    long work = 0;
     for (int p = 0; p < pair.length; p++) {
       owed += cloud.weight(p) * UNIT * share.applyAsDouble(cloud.infectedCount(p));
       long payload = Math.max(0, Math.round(owed));
       owed -= (double) payload;
+      work += (long) cloud.infectedCount(p) * cloud.infectedCount(p);
       pair[p] = Math.round(cloud.weight(p) * UNIT) << 32 | payload;
     }
+    joint = new JointMasses(suspects.length + 1, work);
     int size = width << (maxPools - 1);
     total = new long[size];
     infected = new long[size];
@@ -106,8 +121,10 @@ abstract class MarginalScorer extends Scorer {
     int size = width << committed.size();
     Arrays.fill(total, 0, size, 0);
     Arrays.fill(infected, 0, size, 0);
+    joint.reset(size);
     for (int p = 0; p < pair.length; p++) {
       spread(total, p, pair[p], 1, 0);
+      joint.add(slots, slotsAt[p], pattern[p] * width, pair[p]);
     }
     for (int j = 0; j < committed.size(); j++) {
       int poolSize = committed.get(j).size();
@@ -121,18 +138,17 @@ abstract class MarginalScorer extends Scorer {
 
   private void spread(long[] into, int particle, long masses, int step, int lane) {
     int row = pattern[particle] * width * step + lane;
-    for (int at = listAt[particle]; slots[at] >= 0; at++) {
+    for (int at = slotsAt[particle]; slots[at] >= 0; at++) {
       into[row + slots[at] * step] += masses;
-    }
-    if (needsMass) {
-      into[row + suspects.length * step] += masses;
     }
   }
 
   @Override
   final void toggle(int person, int sign) {
     for (int i = carriersWithCover(person, 0, found) - 1; i >= 0; i--) {
-      spread(infected, found[i], sign * pair[found[i]], 1, 0);
+      int p = found[i];
+      spread(infected, p, sign * pair[p], 1, 0);
+      joint.add(slots, slotsAt[p], pattern[p] * width, -sign * pair[p]);
     }
   }
 
@@ -158,8 +174,12 @@ abstract class MarginalScorer extends Scorer {
     boolean presort = !needsMass && count > 2 * CANDIDATES;
     for (int c = 0; c < count; c++) {
       int flips = carriersWithCover(candidates[c], sign > 0 ? 0 : 1, found);
-      for (int i = 0; i < flips; i++) {
-        spread(table, found[i], pair[found[i]], CANDIDATES, lanes);
+      if (flips > 0 && sign > 0 && joint.isKept()) {
+        joint.copy(slotOf[candidates[c]], table, lanes);
+      } else {
+        for (int i = 0; i < flips; i++) {
+          spread(table, found[i], pair[found[i]], CANDIDATES, lanes);
+        }
       }
       if (flips > 0 || idle < 0) {
         idle = flips == 0 ? c : idle;

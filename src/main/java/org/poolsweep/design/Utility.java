@@ -63,7 +63,7 @@ public final class Utility {
     long patterns = 1L << (Math.min(tests, Utilities.MAX_BATCH) - 1);
     return switch (growth) {
       case OUTCOMES -> 16 * patterns * (people + 8);
-      case MARGINALS, RANKS -> 112 * patterns * (people + 8);
+      case MARGINALS, RANKS -> (4L << 20) + 120 * patterns * (people + 8);
       case PARTICLES -> 16L * particles;
       case PAIRS -> 8L * tests * (particles + people);
     };
