@@ -30,6 +30,11 @@ public final class Engine implements AutoCloseable {
 
   JavaSparkContext context() {
     if (context == null) {
+      if (!Object.class.getModule().isOpen("java.nio", Engine.class.getModule())) {
+        throw new SweepException(
+            "This JVM lacks the --add-opens options that Spark needs. In standalone cluster deploy mode, set spark.driver.extraJavaOptions as conf/standalone.properties does.",
+            null);
+      }
       SparkConf conf = configure(new SparkConf(), master);
       try {
         context = new JavaSparkContext(conf);
