@@ -447,6 +447,8 @@
                 <arg>--patch-module=java.base=${vector.classes}/jdk.incubator.vector</arg>
                 <arg>--add-exports=java.base/jdk.incubator.vector=ALL-UNNAMED</arg>
                 <arg>-Xlint:all,-processing,-classfile,-path,-options</arg>
+                <arg>-J-XX:TieredStopAtLevel=1</arg>
+                <arg>-J-XX:+UseParallelGC</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
                 <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.api=ALL-UNNAMED</arg>

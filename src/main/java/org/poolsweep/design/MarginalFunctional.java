@@ -3,7 +3,6 @@ package org.poolsweep.design;
 import org.poolsweep.inference.Cloud;
 
 /** A {@link Functional} that looks only at each person's probability of infection. */
-@FunctionalInterface
 public interface MarginalFunctional extends Functional {
   /**
    * Scores these marginals, which are accurate to about 1e-6. The array is reused: do not modify

@@ -198,7 +198,7 @@ final class Variants {
 
     /** One scenario for each combination of values, in rising order. */
     private static List<Outcome> levels(Comparison comparison, List<String> axes) {
-      Comparator<Outcome> order = (a, b) -> 0;
+      Comparator<Outcome> order = Comparator.comparingInt(unused -> 0);
       for (String axis : axes) {
         order = order.thenComparingDouble(outcome -> outcome.settings().number(axis));
       }
