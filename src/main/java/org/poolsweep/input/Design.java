@@ -1,10 +1,10 @@
 package org.poolsweep.input;
-import org.jspecify.annotations.Nullable;
 
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A pooling design under the names in its file.
@@ -34,15 +34,21 @@ public record Design(List<NamedPool> pools, List<Sample> samples, List<String> n
   }
 
   /** Whether {@link #members} has to pick which people these are, the names not telling. */
-public boolean isUnanchored(int population) { return samples.size() < population && ownNumbers(population) == null; }
+  public boolean isUnanchored(int population) {
+    return samples.size() < population && ownNumbers(population) == null;
+  }
 
-private int @Nullable [] ownNumbers(int population) {
-  int[] numbers = Names.numbers(samples.stream().map(Sample::name).toList());
-  return numbers != null && IntStream.of(numbers).filter(n -> n >= 1 && n <= population).distinct().count() == numbers.length ? numbers : null;
-}
+  private int @Nullable [] ownNumbers(int population) {
+    int[] numbers = Names.numbers(samples.stream().map(Sample::name).toList());
+    return numbers != null
+            && IntStream.of(numbers).filter(n -> n >= 1 && n <= population).distinct().count()
+                == numbers.length
+        ? numbers
+        : null;
+  }
 
-/**
- * The members of each pool as people numbered from 0. Samples named 1, 2, 3 or S1, S2, S3 keep
+  /**
+   * The members of each pool as people numbered from 0. Samples named 1, 2, 3 or S1, S2, S3 keep
    * their numbers (less one) if those fit the population; others are numbered in order.
    */
   public List<int[]> members(int population) {
@@ -52,7 +58,7 @@ private int @Nullable [] ownNumbers(int population) {
               .formatted(samples.get(population).where(), samples.size(), population));
     }
     int[] numbers = ownNumbers(population);
-Map<String, Integer> person = new HashMap<>();
+    Map<String, Integer> person = new HashMap<>();
     for (int i = 0; i < samples.size(); i++) {
       person.put(samples.get(i).name(), numbers != null ? numbers[i] - 1 : i);
     }

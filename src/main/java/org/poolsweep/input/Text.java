@@ -170,7 +170,10 @@ public final class Text {
   }
 
   private static boolean isAsciiLetter(String raw, int at) {
-    return at >= 0 && at < raw.length() && raw.charAt(at) < 0x80 && Character.isLetter(raw.charAt(at));
+    return at >= 0
+        && at < raw.length()
+        && raw.charAt(at) < 0x80
+        && Character.isLetter(raw.charAt(at));
   }
 
   private static BadInputException problem(String fileName, String before, String cause) {

@@ -19,7 +19,7 @@ final class Cell {
   private final Values values = new Values();
   private final Set<Setting> refused = new HashSet<>();
   private List<String> samples = List.of();
-private final Set<PoolList> designs = new HashSet<>();
+  private final Set<PoolList> designs = new HashSet<>();
 
   Cell(Map<String, Entry> entries, Problems problems) {
     this.entries = entries;
@@ -36,15 +36,20 @@ private final Set<PoolList> designs = new HashSet<>();
   }
 
   /** The first file to name everybody fixes their order. */
-void nameSamples(List<String> names) { samples = samples.isEmpty() ? names : samples; }
+  void nameSamples(List<String> names) {
+    samples = samples.isEmpty() ? names : samples;
+  }
 
-/** Without a fixed order, two designs could give one person two numbers. */
-void addDesign(PoolList design, Entry entry) { nameSamples(design.samples());
- designs.add(design);
- if (designs.size() > 1 && designs.stream().anyMatch(PoolList::unanchored)) {
-   problems.add(entry.refuse("the policy has several designs, and one names only some samples, so they cannot be matched; number the samples, or name them all in the first design or in a risk file"));
- }
-}
+  /** Without a fixed order, two designs could give one person two numbers. */
+  void addDesign(PoolList design, Entry entry) {
+    nameSamples(design.samples());
+    designs.add(design);
+    if (designs.size() > 1 && designs.stream().anyMatch(PoolList::unanchored)) {
+      problems.add(
+          entry.refuse(
+              "the policy has several designs, and one names only some samples, so they cannot be matched; number the samples, or name them all in the first design or in a risk file"));
+    }
+  }
 
   /** What the user wrote, unless it is an assumption that only says {@code truth}. */
   @Nullable Entry given(Setting setting) {

@@ -36,7 +36,7 @@ record PoolList(String text, List<String> samples, boolean unanchored) {
     Entry listed = entry.fields().get(POOLS);
     List<int[]> pools;
     List<String> names = List.of();
-boolean unanchored = false;
+    boolean unanchored = false;
     if (file != null && listed == null) {
       Design design =
           Designs.read(
@@ -46,7 +46,7 @@ boolean unanchored = false;
               new Designs.Known(population, Set.of()));
       pools = samples.isEmpty() ? design.members(population) : byName(design, samples);
       unanchored = samples.isEmpty() && design.isUnanchored(population);
-if (design.samples().size() == population) {
+      if (design.samples().size() == population) {
         names = design.samples().stream().map(Sample::name).toList();
       }
     } else if (listed != null && file == null) {
@@ -57,7 +57,8 @@ if (design.samples().size() == population) {
     if (pools.isEmpty() || pools.size() > Design.MAX_POOLS) {
       throw entry.refuse("a design needs 1 to " + Decimals.grouped(Design.MAX_POOLS) + " pools");
     }
-    return new PoolList(pools.stream().map(PoolList::numbers).collect(joining("; ")), names, unanchored);
+    return new PoolList(
+        pools.stream().map(PoolList::numbers).collect(joining("; ")), names, unanchored);
   }
 
   static List<Pool> pools(Step step) {

@@ -144,12 +144,21 @@ class PoliciesTest {
   }
 
   @Test
-void designsThatEachNameOnlySomePeopleAreRefused() {
- InMemory files = new InMemory().with("jobs/x.csv", "pool,sample\nA,Cy\nA,Ada\n").with("jobs/y.csv", "pool,sample\nA,Cy\n");
- assertThat(files.refused("population = 3, policy = p, policies.p = [{ selector = design, file = x.csv }, { selector = design, file = y.csv }]")).singleElement().asString().contains("cannot be matched");
-}
+  void designsThatEachNameOnlySomePeopleAreRefused() {
+    InMemory files =
+        new InMemory()
+            .with("jobs/x.csv", "pool,sample\nA,Cy\nA,Ada\n")
+            .with("jobs/y.csv", "pool,sample\nA,Cy\n");
+    assertThat(
+            files.refused(
+                "population = 3, policy = p, policies.p = [{ selector = design, file = x.csv }, { selector = design, file = y.csv }]"))
+        .singleElement()
+        .asString()
+        .contains("cannot be matched");
+  }
 
-@Test void theFirstFileToNameEverybodyFixesTheirOrder() {
+  @Test
+  void theFirstFileToNameEverybodyFixesTheirOrder() {
     InMemory files =
         new InMemory()
             .with("jobs/all.csv", "pool,sample\nA,Cy\nA,Ada\nB,Bo\n")
