@@ -3,6 +3,7 @@ package org.poolsweep.design;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -118,21 +119,27 @@ class SearchTest {
   }
 
   @Test
-  void refiningAndAnnealingImproveOnGreedy() {
-    Situation situation =
-        situation(new Model(Prior.uniform(30, 0.1), Samples.BY_SIZE), List.of(), 6, 8);
+  void refiningAndAnnealingNeverLoseToGreedyAndSometimesGain() {
     for (Utility utility : List.of(Utilities.information(), Utilities.pairwiseInformation())) {
-      ToDoubleFunction<Search> value =
-          search ->
-              utility.of(
-                  Selectors.search(utility, search).select(situation),
-                  situation.cloud(),
-                  Samples.BY_SIZE);
-      double greedy = value.applyAsDouble(new Search(true, 1, 0, 0, 0, 1));
-      assertThat(value.applyAsDouble(new Search(true, 1, 0, 1, 0, 1)))
-          .isGreaterThanOrEqualTo(greedy);
-      assertThat(value.applyAsDouble(new Search(true, 1, 0, 0, 6000, 0.0005)))
-          .isGreaterThan(greedy);
+      for (Search search :
+          List.of(new Search(true, 1, 0, 1, 0, 1), new Search(true, 1, 0, 0, 3000, 0.002))) {
+        double[] gains =
+            IntStream.range(10, 20).mapToDouble(people -> gain(utility, search, people)).toArray();
+        assertThat(Arrays.stream(gains).min().orElseThrow()).as("%s", search).isGreaterThan(-1e-9);
+        assertThat(Arrays.stream(gains).max().orElseThrow()).as("%s", search).isGreaterThan(1e-3);
+      }
     }
+  }
+
+  private static double gain(Utility utility, Search search, int people) {
+    Situation situation =
+        situation(new Model(Prior.uniform(people, 0.1), Samples.BY_SIZE), List.of(), 6, 8);
+    ToDoubleFunction<Search> value =
+        chosen ->
+            utility.of(
+                Selectors.search(utility, chosen).select(situation),
+                situation.cloud(),
+                Samples.BY_SIZE);
+    return value.applyAsDouble(search) - value.applyAsDouble(new Search(true, 1, 0, 0, 0, 1));
   }
 }
