@@ -68,6 +68,13 @@ public record Policy(List<Selector> selectors) {
     return selectors.stream().anyMatch(SearchSelector.class::isInstance);
   }
 
+  /**
+   * Roughly the share of cycles in which LBP does not settle. Individual retests close no loops.
+   */
+  public double unsettledShare() {
+    return selector(1).equals(Selectors.splitIndividuals()) ? 0 : 0.2;
+  }
+
   /** Roughly the core-seconds that this call's search takes; 0 if it does not search. */
   public double searchSeconds(int call, Prior prior, int particles, int tests, int maxPoolSize) {
     return selector(call) instanceof SearchSelector s

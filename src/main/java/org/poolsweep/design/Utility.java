@@ -53,7 +53,7 @@ public final class Utility {
         * switch (growth) {
           case OUTCOMES -> 0.4 * infections + 2.5 * outcomes * people;
           case MARGINALS -> 3 * infections + 0.6 * outcomes * people * people;
-          case RANKS -> 3 * infections + 0.25 * outcomes * people * people * Math.log(people + 1.0);
+          case RANKS -> 3 * infections + 0.7 * outcomes * people * people * Math.log(people + 1.0);
           case PARTICLES -> outcomes * people * infections;
           case PAIRS -> 0.03 * infections * (tests + 10) + (20.0 + tests) * people;
         };

@@ -21,6 +21,8 @@ final class BuiltInPolicies {
           Map.entry("balanced-random", "[balanced, random]"),
           Map.entry("balanced-id", "[balanced, informative-dorfman]"),
           Map.entry("g-risk", "[g-risk]"),
+          Map.entry(
+              "mimax-risk", "[g-mimax, g-mimax, g-mimax, { selector = g-risk, miss-cost = 0.93 }]"),
           Map.entry("pairwise-mimax", "[pairwise-mimax]"));
 
   private BuiltInPolicies() {}

@@ -25,7 +25,7 @@ final class Cost {
       double sampled =
           search > 0 || protocol.decoder() == Decoder.SMC
               ? 1
-              : protocol.decoder() == Decoder.HYBRID ? 0.2 : 0;
+              : protocol.decoder() == Decoder.HYBRID ? protocol.policy().unsettledShare() : 0;
       seconds += search + sampled * update(protocol, memberships);
       if (protocol.decoder() == Decoder.EXACT) {
         seconds += 1e-9 * Math.pow(2, prior.population()) * (8 + cycle * tests / 8.0);

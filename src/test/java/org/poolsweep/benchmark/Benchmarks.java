@@ -28,6 +28,8 @@ public final class Benchmarks {
   private static final String SCALAR = "-Dpoolsweep.scalar=true";
   private static final String AVX2 = "-XX:UseAVX=2";
 
+  private static final boolean WIDE = Kernels.description().contains("512");
+
   private Benchmarks() {}
 
   public static void main(String[] args) {
@@ -80,11 +82,13 @@ public final class Benchmarks {
     RunResult tuned = measure(benchmark, parameters);
     System.out.printf(
         Locale.ROOT,
-        "| %s | %.1f (%.1f MB allocated) | %.1f | %.1f | %.0f | %.0f |%n",
+        "| %s | %.1f (%.1f MB allocated) | %s | %.1f | %.0f | %.0f |%n",
         work,
         millis(tuned),
         tuned.getSecondaryResults().get("gc.alloc.rate.norm").getScore() / 1e6,
-        millis(measure(benchmark, parameters, AVX2)),
+        WIDE
+            ? String.format(Locale.ROOT, "%.1f", millis(measure(benchmark, parameters, AVX2)))
+            : "the same",
         millis(measure(benchmark, parameters, SCALAR)),
         baseline,
         baseline / millis(tuned));
@@ -129,9 +133,9 @@ public final class Benchmarks {
             .timeUnit(TimeUnit.MILLISECONDS)
             .forks(1)
             .warmupIterations(seconds ? 0 : 1)
-            .warmupTime(TimeValue.seconds(6))
+            .warmupTime(TimeValue.seconds(10))
             .measurementIterations(seconds ? 1 : 2)
-            .measurementTime(TimeValue.seconds(4))
+            .measurementTime(TimeValue.seconds(5))
             .jvmArgs(
                 Stream.concat(Stream.of(VECTOR, "-XX:+UseSerialGC", "-Xmx1g"), Stream.of(flags))
                     .toArray(String[]::new))

@@ -65,6 +65,13 @@ class PoliciesTest {
     assertRunsAs("policy = g-aucmax", Selectors.search(Utilities.auc(), Search.DEFAULT));
     assertRunsAs(
         "policy = g-risk", Selectors.search(Utilities.misclassification(0.9), Search.DEFAULT));
+    Selector information = Selectors.search(Utilities.information(), Search.DEFAULT);
+    assertRunsAs(
+        "policy = mimax-risk",
+        information,
+        information,
+        information,
+        Selectors.search(Utilities.misclassification(0.93), Search.DEFAULT));
     assertRunsAs(
         "policy = pairwise-mimax",
         Selectors.search(Utilities.pairwiseInformation(), Search.DEFAULT));
