@@ -8,16 +8,17 @@ import org.poolsweep.model.Assay;
 import org.poolsweep.model.Pool;
 
 /**
- * Mutual information by the chain rule, with each H(Y | earlier results) replaced by an upper bound
- * that needs only covariances: the entropy of a coin whose variance is what a linear regression on
- * the earlier results leaves of Y's. It is exact for independent pools, and it does not saturate
- * when a batch has more outcomes than there are particles.
+ * Mutual information by the chain rule, from covariances alone: each pool's status is regressed on
+ * the earlier results, and {@link Redundancy} turns the variance explained into the information
+ * left. It is exact for independent pools, and it does not saturate when a batch has more outcomes
+ * than there are particles.
  *
  * <p>The earlier results are whitened as pools are committed: {@code basis[p][j]} is the mean of
- * the j-th whitened result in particle p, so Y's explained variance is a sum of squared
+ * the j-th whitened result in particle p, so the explained variance is a sum of squared
  * covariances. A step costs O(n k), and a commit O(k) per infection in the cloud.
  */
 final class PairwiseScorer extends Scorer {
+
   /** Entry 0 is the constant 1, so that sums over it are masses. */
   private final double[][] basis;
 
@@ -73,9 +74,11 @@ final class PairwiseScorer extends Scorer {
       }
     }
     int known = whitened.size();
-    double variance = residualVariance(infected, 0, pool.size());
-    information += gain(variance, infected[0], pool.size());
+    double explained = explained(infected, 0);
+    information += new Redundancy(assay, pool.size()).information(infected[0], explained);
     double gap = assay.sensitivity(pool.size()) + assay.specificity(pool.size()) - 1;
+    double rate = assay.positiveRate(pool.size(), infected[0]);
+    double variance = rate * (1 - rate) - gap * gap * explained;
     double scale = variance > 1e-12 ? gap / Math.sqrt(variance) : 0;
     for (int p = 0; p < basis.length; p++) {
       double residual = status[p] ? 1 : 0;
@@ -113,31 +116,22 @@ final class PairwiseScorer extends Scorer {
 
   @Override
   void evaluate(int[] candidates, int count, int sign, int poolSize, double[] scores) {
-    double cleanNoise = noiseEntropy(poolSize, 0);
-    double noiseSlope = noiseEntropy(poolSize, 1) - cleanNoise;
+    Redundancy redundancy = new Redundancy(assay, poolSize);
     for (int c = 0; c < count; c++) {
       double[] flipped = change[candidates[c]];
-      double noise = cleanNoise + noiseSlope * (infected[0] + sign * flipped[0]);
-      scores[c] = information + coinEntropy(residualVariance(flipped, sign, poolSize)) - noise;
+      scores[c] =
+          information
+              + redundancy.information(infected[0] + sign * flipped[0], explained(flipped, sign));
     }
   }
 
-  private double residualVariance(double[] flipped, int sign, int poolSize) {
+  /** The variance of the open pool's status that the earlier results explain. */
+  private double explained(double[] flipped, int sign) {
     double explained = 0;
     for (int j = 1, end = whitened.size() + 1; j < end; j++) {
       double covariance = infected[j] + sign * flipped[j];
       explained += covariance * covariance;
     }
-    double rate = assay.positiveRate(poolSize, infected[0] + sign * flipped[0]);
-    double gap = assay.sensitivity(poolSize) + assay.specificity(poolSize) - 1;
-    return rate * (1 - rate) - gap * gap * explained;
-  }
-
-  private double gain(double variance, double infectedMass, int poolSize) {
-    return coinEntropy(variance) - noiseEntropy(poolSize, infectedMass);
-  }
-
-  private static double coinEntropy(double variance) {
-    return entropy(0.5 - Math.sqrt(Math.max(0, 0.25 - variance)));
+    return explained;
   }
 }

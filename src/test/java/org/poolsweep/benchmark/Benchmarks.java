@@ -82,7 +82,7 @@ public final class Benchmarks {
     RunResult tuned = measure(benchmark, parameters);
     System.out.printf(
         Locale.ROOT,
-        "| %s | %.1f (%.1f MB allocated) | %s | %.1f | %.0f | %.0f |%n",
+        "| %s | %.1f (%.1f MB allocated) | %s | %.1f | %s |%n",
         work,
         millis(tuned),
         tuned.getSecondaryResults().get("gc.alloc.rate.norm").getScore() / 1e6,
@@ -90,8 +90,9 @@ public final class Benchmarks {
             ? String.format(Locale.ROOT, "%.1f", millis(measure(benchmark, parameters, AVX2)))
             : "the same",
         millis(measure(benchmark, parameters, SCALAR)),
-        baseline,
-        baseline / millis(tuned));
+        Double.isNaN(baseline)
+            ? "|"
+            : String.format(Locale.ROOT, "%.0f | %.0f", baseline, baseline / millis(tuned)));
   }
 
   private static void growth() {

@@ -131,6 +131,34 @@ class SearchTest {
     }
   }
 
+  @Test
+  void thePairwiseSearchDoesNotKeepRetestingANearlyCertainPerson() {
+    double[] risks = new double[40];
+    Arrays.fill(risks, 0.0005);
+    risks[0] = 0.99;
+    Situation situation =
+        new Situation(
+            Samples.belief(
+                new Model(Prior.independent(risks), Samples.PAPER_ASSAY),
+                List.of(),
+                Samples.particles(4000),
+                1),
+            Decoder.SMC,
+            List.of(),
+            8,
+            10,
+            Rng.of(1));
+    ToDoubleFunction<Utility> information =
+        searched ->
+            Utilities.information()
+                .of(
+                    Samples.greedy(searched).select(0, situation),
+                    situation.cloud(),
+                    Samples.PAPER_ASSAY);
+    assertThat(information.applyAsDouble(Utilities.pairwiseInformation()))
+        .isGreaterThan(0.95 * information.applyAsDouble(Utilities.information()));
+  }
+
   private static double gain(Utility utility, Search search, int people) {
     Situation situation =
         situation(new Model(Prior.uniform(people, 0.1), Samples.BY_SIZE), List.of(), 6, 8);
