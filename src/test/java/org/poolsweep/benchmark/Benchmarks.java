@@ -30,6 +30,9 @@ public final class Benchmarks {
 
   private static final boolean WIDE = Kernels.description().contains("512");
 
+  private static final List<String> SETTINGS =
+      List.of("paper", "N=100000", "k=1", "k=10", "k=12", "n=96", "k=4 T=1", "k=4 T=1 n=700");
+
   private Benchmarks() {}
 
   public static void main(String[] args) {
@@ -39,7 +42,7 @@ public final class Benchmarks {
       speed();
     }
     if (parts.contains("growth")) {
-      growth();
+      growth(SETTINGS.stream().filter(parts::contains).toList());
     }
   }
 
@@ -95,9 +98,9 @@ public final class Benchmarks {
             : String.format(Locale.ROOT, "%.0f | %.0f", baseline, baseline / millis(tuned)));
   }
 
-  private static void growth() {
+  private static void growth(List<String> chosen) {
     System.out.println("| ms per run | g-mimax | g-aucmax |\n| --- | --- | --- |");
-    for (String setting : List.of("paper", "N=100000", "n=700", "k=1", "k=10", "k=12", "n=96")) {
+    for (String setting : chosen.isEmpty() ? SETTINGS : chosen) {
       System.out.printf(
           Locale.ROOT,
           "| %s | %.0f | %.0f |%n",

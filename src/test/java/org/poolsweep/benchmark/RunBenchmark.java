@@ -48,14 +48,15 @@ public class RunBenchmark {
     return switch (setting) {
       case "paper" -> Samples.experiment(paper, chosen, Decoder.HYBRID, 10_000, 8, 5, 10);
       case "N=100000" -> Samples.experiment(paper, chosen, Decoder.HYBRID, 100_000, 8, 5, 10);
-      case "n=700" ->
+      case "k=4 T=1" -> Samples.experiment(paper, chosen, Decoder.HYBRID, 10_000, 4, 1, 10);
+      case "k=4 T=1 n=700" ->
           Samples.experiment(
               new Model(Prior.uniform(700, 0.05), paper.assay()),
               chosen,
               Decoder.HYBRID,
               10_000,
-              8,
-              5,
+              4,
+              1,
               10);
       case "k=1" ->
           Samples.experiment(
