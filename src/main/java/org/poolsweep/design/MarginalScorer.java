@@ -1,6 +1,7 @@
 package org.poolsweep.design;
 
 import static org.poolsweep.kernel.Kernels.PAIRS;
+import static org.poolsweep.kernel.Kernels.START;
 import static org.poolsweep.kernel.PairTables.CANDIDATES;
 
 import java.util.Arrays;
@@ -102,7 +103,7 @@ abstract class MarginalScorer extends Scorer {
     mixedInfected = new long[size];
     positive = new long[size];
     negative = new long[size];
-    table = new long[size * CANDIDATES];
+    table = new long[START + size * CANDIDATES];
     zeros = new long[width * CANDIDATES];
     noise = new float[4 * maxPools];
     found = new int[cloud.size()];
@@ -133,7 +134,7 @@ abstract class MarginalScorer extends Scorer {
       noise[4 * j + 2] = (float) (1 - assay.specificity(poolSize));
       noise[4 * j + 3] = (float) assay.sensitivity(poolSize);
     }
-    PAIRS.mix(total, committed.size(), width, noise);
+    PAIRS.mix(total, 0, committed.size(), width, noise);
   }
 
   private void spread(long[] into, int particle, long masses, int step, int lane) {
@@ -159,7 +160,7 @@ abstract class MarginalScorer extends Scorer {
     float specificity = (float) assay.specificity(poolSize);
     float gap = (float) (assay.sensitivity(poolSize) + assay.specificity(poolSize) - 1);
     System.arraycopy(infected, 0, mixedInfected, 0, size);
-    PAIRS.mix(mixedInfected, pools, width, noise);
+    PAIRS.mix(mixedInfected, 0, pools, width, noise);
     PAIRS.combine(1 - specificity, total, gap, mixedInfected, size, positive);
     PAIRS.combine(specificity, total, -gap, mixedInfected, size, negative);
     // Entries that are not people must sort last.
@@ -175,10 +176,10 @@ abstract class MarginalScorer extends Scorer {
     for (int c = 0; c < count; c++) {
       int flips = carriersWithCover(candidates[c], sign > 0 ? 0 : 1, found);
       if (flips > 0 && sign > 0 && joint.isKept()) {
-        joint.copy(slotOf[candidates[c]], table, lanes);
+        joint.copy(slotOf[candidates[c]], table, START + lanes);
       } else {
         for (int i = 0; i < flips; i++) {
-          spread(table, found[i], pair[found[i]], CANDIDATES, lanes);
+          spread(table, found[i], pair[found[i]], CANDIDATES, START + lanes);
         }
       }
       if (flips > 0 || idle < 0) {
@@ -200,15 +201,16 @@ abstract class MarginalScorer extends Scorer {
 
   /** Scores the candidates whose masses are in the table, and clears it. */
   private void scoreLanes(int lanes, float slope, boolean presort, double[] scores) {
-    PAIRS.mix(table, committed.size(), width * CANDIDATES, noise);
+    PAIRS.mix(table, START, committed.size(), width * CANDIDATES, noise);
     Arrays.fill(sums, 0);
     for (int outcome = 0; outcome < 1 << committed.size(); outcome++) {
       int row = outcome * width;
+      int at = START + row * CANDIDATES;
       space.startFrom(2 * outcome, positive, row, presort);
-      addOutcome(positive, row, row * CANDIDATES, slope, sums);
+      addOutcome(positive, row, at, slope, sums);
       space.startFrom(2 * outcome + 1, negative, row, presort);
-      addOutcome(negative, row, row * CANDIDATES, -slope, sums);
-      System.arraycopy(zeros, 0, table, row * CANDIDATES, zeros.length);
+      addOutcome(negative, row, at, -slope, sums);
+      System.arraycopy(zeros, 0, table, at, zeros.length);
     }
     for (int lane = 0; lane < lanes; lane++) {
       scores[laneOwner[lane]] = utility(sums[lane] / UNIT);

@@ -14,7 +14,7 @@ import org.poolsweep.model.Rng;
  * cache.
  */
 final class BitBlock {
-  static final int GENERATOR = 0;
+  static final int GENERATOR = Kernels.START;
   static final int DIGITS = GENERATOR + BitRows.GENERATOR_ROWS * WORDS;
   static final int UNDECIDED = DIGITS + (BitRows.DIGITS + 1) * WORDS;
   static final int SAVED = UNDECIDED + WORDS;

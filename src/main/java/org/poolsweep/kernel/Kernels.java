@@ -2,6 +2,12 @@ package org.poolsweep.kernel;
 
 /** Picks the vector or the scalar kernels, once per JVM. */
 public final class Kernels {
+  /**
+   * Where rows start in a long array. With its 16-byte header that makes 64 bytes, so under {@code
+   * -XX:ObjectAlignmentInBytes} no vector up to that size straddles two cache lines.
+   */
+  public static final int START = 6;
+
   private static final int LEAST_BITS = 256;
   private static final String WHY_SCALAR = whyScalar();
 

@@ -31,11 +31,11 @@ public interface PairTables {
   }
 
   /**
-   * Turns integer pairs by pattern into float pairs by outcome. The table has 2^pools rows of
-   * {@code width} pairs, a multiple of 8; {@code noise} holds the butterfly of each pool, row by
-   * row.
+   * Turns integer pairs by pattern into float pairs by outcome. From {@code first} on, the table
+   * has 2^pools rows of {@code width} pairs, a multiple of 8; {@code noise} holds the butterfly of
+   * each pool, row by row.
    */
-  void mix(long[] table, int pools, int width, float[] noise);
+  void mix(long[] table, int first, int pools, int width, float[] noise);
 
   /** {@code out[i] = a x[i] + b y[i]} for {@code count} pairs, a multiple of 8. */
   void combine(float a, long[] x, float b, long[] y, int count, long[] out);

@@ -7,14 +7,14 @@ import static org.poolsweep.kernel.PairTables.payload;
 /** {@link PairTables} in plain Java. */
 final class ScalarPairTables implements PairTables {
   @Override
-  public void mix(long[] table, int pools, int width, float[] noise) {
-    int size = width << pools;
-    for (int at = 0; at < size; at++) {
+  public void mix(long[] table, int first, int pools, int width, float[] noise) {
+    int end = first + (width << pools);
+    for (int at = first; at < end; at++) {
       table[at] = pair((float) (int) (table[at] >>> 32), (float) (int) table[at]);
     }
     for (int bit = 0; bit < pools; bit++) {
       int span = width << bit;
-      for (int block = 0; block < size; block += 2 * span) {
+      for (int block = first; block < end; block += 2 * span) {
         for (int at = block; at < block + span; at++) {
           long clean = table[at];
           long infected = table[at + span];

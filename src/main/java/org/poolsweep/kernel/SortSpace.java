@@ -22,7 +22,7 @@ public final class SortSpace {
   public SortSpace(int people, int outcomes) {
     this.people = people;
     blocks = (people + BLOCK - 1) / BLOCK;
-    pairs = new long[blocks * BLOCK * PairTables.CANDIDATES];
+    pairs = new long[Kernels.START + blocks * BLOCK * PairTables.CANDIDATES];
     orders = new int[outcomes][];
     order = IntStream.range(0, blocks * BLOCK).toArray();
   }

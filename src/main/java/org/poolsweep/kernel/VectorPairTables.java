@@ -1,29 +1,31 @@
 package org.poolsweep.kernel;
 
+import static org.poolsweep.kernel.Kernels.START;
 import static org.poolsweep.kernel.Lanes.COUNT;
 import static org.poolsweep.kernel.Lanes.FLOATS;
 import static org.poolsweep.kernel.Lanes.LONGS;
 
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.LongVector;
+import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
 
 /**
  * {@link PairTables} on the Vector API. A vector of pairs is also a vector of twice as many floats.
  */
 final class VectorPairTables implements PairTables {
+  /** Where a row's second vector starts, or 0 if one vector holds the whole row. */
+  private static final int SECOND = COUNT % CANDIDATES;
+
+  private static final long LOW = 0xffffffffL;
 
   @Override
-  public void mix(long[] table, int pools, int width, float[] noise) {
-    mix(table, 0, pools, width, noise);
-  }
-
-  /** Depth first, so that the early butterflies work in cache. */
-  private static void mix(long[] table, int first, int pools, int width, float[] noise) {
+  public void mix(long[] table, int first, int pools, int width, float[] noise) {
+    // Depth first, so that the early butterflies work in cache.
     if (pools == 0) {
       toFloats(table, first, width);
     } else if (pools == 1) {
-
       firstButterfly(table, first, width, noise);
     } else {
       int span = width << (pools - 2);
@@ -103,64 +105,78 @@ final class VectorPairTables implements PairTables {
   @Override
   public void addConcordance(
       long[] base, int baseAt, long[] table, int at, float slope, SortSpace space, double[] sums) {
+    form(base, baseAt, table, at, slope, space);
     for (int lane = 0; lane < CANDIDATES; lane += COUNT) {
-      form(base, baseAt, table, at + lane, slope, space, lane);
-      VectorSort.sort(space.pairs, lane, space.blocks, slope > 0);
-      concordance(space, lane);
+      VectorSort.sort(space.pairs, START + lane, space.blocks, slope > 0);
     }
-    addPayloads(space.lanes, sums);
+    concordance(space);
+    for (int c = 0; c < COUNT; c++) {
+      sums[c] += PairTables.payload(space.lanes[c]);
+      if (SECOND > 0) {
+        sums[SECOND + c] += PairTables.key(space.lanes[c]);
+      }
+    }
   }
 
   private static void form(
-      long[] base, int baseAt, long[] table, int at, float slope, SortSpace space, int lane) {
+      long[] base, int baseAt, long[] table, int at, float slope, SortSpace space) {
     int[] order = space.order;
     long[] pairs = space.pairs;
     FloatVector factor = FloatVector.broadcast(FLOATS, slope);
     for (int i = 0; i < order.length; i++) {
-      FloatVector change =
-          LongVector.fromArray(LONGS, table, at + order[i] * CANDIDATES)
-              .reinterpretAsFloats()
-              .mul(factor);
-      change
-          .add(LongVector.broadcast(LONGS, base[baseAt + order[i]]).reinterpretAsFloats())
-          .reinterpretAsLongs()
-          .intoArray(pairs, i * CANDIDATES + lane);
+      int from = at + order[i] * CANDIDATES;
+      FloatVector open = LongVector.broadcast(LONGS, base[baseAt + order[i]]).reinterpretAsFloats();
+      FloatVector first = LongVector.fromArray(LONGS, table, from).reinterpretAsFloats();
+      first.mul(factor).add(open).reinterpretAsLongs().intoArray(pairs, START + i * CANDIDATES);
+      if (SECOND > 0) {
+        FloatVector second =
+            LongVector.fromArray(LONGS, table, from + SECOND).reinterpretAsFloats();
+        second
+            .mul(factor)
+            .add(open)
+            .reinterpretAsLongs()
+            .intoArray(pairs, START + i * CANDIDATES + SECOND);
+      }
     }
   }
 
-  /** Each person gains the number of smaller keys, and loses the payload that those hold. */
-  private static void concordance(SortSpace space, int lane) {
+  /**
+   * Each person gains the number of smaller keys, and loses the payload that those hold. A row's
+   * two vectors are repacked into one of keys and one of payloads, so that no lane idles: the first
+   * vector's candidates go to the low halves, and the second's to the high ones.
+   */
+  private static void concordance(SortSpace space) {
     long[] pairs = space.pairs;
     FloatVector sum = FloatVector.zero(FLOATS);
     FloatVector before = sum;
     FloatVector position = sum;
-    LongVector smaller = LongVector.zero(LONGS);
-    LongVector smallerMass = smaller;
-    LongVector previous = smaller;
+    FloatVector smaller = sum;
+    FloatVector smallerMass = sum;
+    IntVector previous = sum.reinterpretAsInts();
     for (int i = 0; i < space.people; i++) {
-      LongVector pair = LongVector.fromArray(LONGS, pairs, i * CANDIDATES + lane);
-      // The low half of this is 0 where the key repeats, and all ones where it is new.
-      LongVector fresh =
-          LongVector.zero(LONGS)
-              .sub(pair.lanewise(VectorOperators.XOR, previous).lanewise(VectorOperators.LSHR, 32))
-              .lanewise(VectorOperators.LSHR, 32);
-      previous = pair;
+      LongVector first = LongVector.fromArray(LONGS, pairs, START + i * CANDIDATES);
+      LongVector second = LongVector.fromArray(LONGS, pairs, START + i * CANDIDATES + SECOND);
+      IntVector key =
+          first.lanewise(VectorOperators.LSHR, 32).or(second.and(~LOW)).reinterpretAsInts();
+      FloatVector payload =
+          first.and(LOW).or(second.lanewise(VectorOperators.LSHL, 32)).reinterpretAsFloats();
+      VectorMask<Integer> repeats = key.eq(previous);
+      previous = key;
       smaller =
-          smaller.lanewise(
-              VectorOperators.XOR,
-              smaller.lanewise(VectorOperators.XOR, position.reinterpretAsLongs()).and(fresh));
+          position
+              .reinterpretAsInts()
+              .blend(smaller.reinterpretAsInts(), repeats)
+              .reinterpretAsFloats();
       smallerMass =
-          smallerMass.lanewise(
-              VectorOperators.XOR,
-              smallerMass.lanewise(VectorOperators.XOR, before.reinterpretAsLongs()).and(fresh));
-      FloatVector payload = pair.reinterpretAsFloats();
-      sum =
-          sum.add(
-              payload.mul(smaller.reinterpretAsFloats()).sub(smallerMass.reinterpretAsFloats()));
+          before
+              .reinterpretAsInts()
+              .blend(smallerMass.reinterpretAsInts(), repeats)
+              .reinterpretAsFloats();
+      sum = sum.add(payload.mul(smaller).sub(smallerMass));
       before = before.add(payload);
       position = position.add(1);
     }
-    sum.reinterpretAsLongs().intoArray(space.lanes, lane);
+    sum.reinterpretAsLongs().intoArray(space.lanes, 0);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.poolsweep.kernel;
 
+import static jdk.incubator.vector.VectorOperators.XOR;
 import static org.poolsweep.kernel.Lanes.LONGS;
 import static org.poolsweep.kernel.PairTables.CANDIDATES;
 
@@ -7,7 +8,8 @@ import jdk.incubator.vector.LongVector;
 
 /**
  * Sorting networks over blocks of 8 rows, each lane on its own. They are written out so that the
- * rows stay in registers: stores, not comparisons, limit the speed.
+ * rows stay in registers: stores, not comparisons, limit the speed. The larger of two is found by
+ * XOR, since AVX2 has no maximum of longs.
  */
 final class VectorSort {
   private static final int BLOCK = SortSpace.BLOCK * CANDIDATES;
@@ -19,9 +21,9 @@ final class VectorSort {
    * sorted rows need about one pass, best made in the direction in which the odd ones out must
    * travel.
    */
-  static void sort(long[] pairs, int lane, int blocks, boolean upwards) {
-    int first = lane;
-    int last = lane + (blocks - 1) * BLOCK;
+  static void sort(long[] pairs, int start, int blocks, boolean upwards) {
+    int first = start;
+    int last = start + (blocks - 1) * BLOCK;
     for (int at = first; at <= last; at += BLOCK) {
       sortBlock(pairs, at);
     }
@@ -54,61 +56,61 @@ final class VectorSort {
     LongVector t;
     t = v0;
     v0 = t.min(v2);
-    v2 = t.max(v2);
+    v2 = t.lanewise(XOR, v2).lanewise(XOR, v0);
     t = v1;
     v1 = t.min(v3);
-    v3 = t.max(v3);
+    v3 = t.lanewise(XOR, v3).lanewise(XOR, v1);
     t = v4;
     v4 = t.min(v6);
-    v6 = t.max(v6);
+    v6 = t.lanewise(XOR, v6).lanewise(XOR, v4);
     t = v5;
     v5 = t.min(v7);
-    v7 = t.max(v7);
+    v7 = t.lanewise(XOR, v7).lanewise(XOR, v5);
     t = v0;
     v0 = t.min(v4);
-    v4 = t.max(v4);
+    v4 = t.lanewise(XOR, v4).lanewise(XOR, v0);
     t = v1;
     v1 = t.min(v5);
-    v5 = t.max(v5);
+    v5 = t.lanewise(XOR, v5).lanewise(XOR, v1);
     t = v2;
     v2 = t.min(v6);
-    v6 = t.max(v6);
+    v6 = t.lanewise(XOR, v6).lanewise(XOR, v2);
     t = v3;
     v3 = t.min(v7);
-    v7 = t.max(v7);
+    v7 = t.lanewise(XOR, v7).lanewise(XOR, v3);
     t = v0;
     v0 = t.min(v1);
-    v1 = t.max(v1);
+    v1 = t.lanewise(XOR, v1).lanewise(XOR, v0);
     t = v2;
     v2 = t.min(v3);
-    v3 = t.max(v3);
+    v3 = t.lanewise(XOR, v3).lanewise(XOR, v2);
     t = v4;
     v4 = t.min(v5);
-    v5 = t.max(v5);
+    v5 = t.lanewise(XOR, v5).lanewise(XOR, v4);
     t = v6;
     v6 = t.min(v7);
-    v7 = t.max(v7);
+    v7 = t.lanewise(XOR, v7).lanewise(XOR, v6);
     t = v2;
     v2 = t.min(v4);
-    v4 = t.max(v4);
+    v4 = t.lanewise(XOR, v4).lanewise(XOR, v2);
     t = v3;
     v3 = t.min(v5);
-    v5 = t.max(v5);
+    v5 = t.lanewise(XOR, v5).lanewise(XOR, v3);
     t = v1;
     v1 = t.min(v4);
-    v4 = t.max(v4);
+    v4 = t.lanewise(XOR, v4).lanewise(XOR, v1);
     t = v3;
     v3 = t.min(v6);
-    v6 = t.max(v6);
+    v6 = t.lanewise(XOR, v6).lanewise(XOR, v3);
     t = v1;
     v1 = t.min(v2);
-    v2 = t.max(v2);
+    v2 = t.lanewise(XOR, v2).lanewise(XOR, v1);
     t = v3;
     v3 = t.min(v4);
-    v4 = t.max(v4);
+    v4 = t.lanewise(XOR, v4).lanewise(XOR, v3);
     t = v5;
     v5 = t.min(v6);
-    v6 = t.max(v6);
+    v6 = t.lanewise(XOR, v6).lanewise(XOR, v5);
     v0.intoArray(pairs, at);
     v1.intoArray(pairs, at + 1 * CANDIDATES);
     v2.intoArray(pairs, at + 2 * CANDIDATES);
@@ -140,79 +142,79 @@ final class VectorSort {
     LongVector t;
     t = v0;
     v0 = t.min(v8);
-    v8 = t.max(v8);
+    v8 = t.lanewise(XOR, v8).lanewise(XOR, v0);
     t = v1;
     v1 = t.min(v9);
-    v9 = t.max(v9);
+    v9 = t.lanewise(XOR, v9).lanewise(XOR, v1);
     t = v2;
     v2 = t.min(v10);
-    v10 = t.max(v10);
+    v10 = t.lanewise(XOR, v10).lanewise(XOR, v2);
     t = v3;
     v3 = t.min(v11);
-    v11 = t.max(v11);
+    v11 = t.lanewise(XOR, v11).lanewise(XOR, v3);
     t = v4;
     v4 = t.min(v12);
-    v12 = t.max(v12);
+    v12 = t.lanewise(XOR, v12).lanewise(XOR, v4);
     t = v5;
     v5 = t.min(v13);
-    v13 = t.max(v13);
+    v13 = t.lanewise(XOR, v13).lanewise(XOR, v5);
     t = v6;
     v6 = t.min(v14);
-    v14 = t.max(v14);
+    v14 = t.lanewise(XOR, v14).lanewise(XOR, v6);
     t = v7;
     v7 = t.min(v15);
-    v15 = t.max(v15);
+    v15 = t.lanewise(XOR, v15).lanewise(XOR, v7);
     t = v4;
     v4 = t.min(v8);
-    v8 = t.max(v8);
+    v8 = t.lanewise(XOR, v8).lanewise(XOR, v4);
     t = v5;
     v5 = t.min(v9);
-    v9 = t.max(v9);
+    v9 = t.lanewise(XOR, v9).lanewise(XOR, v5);
     t = v6;
     v6 = t.min(v10);
-    v10 = t.max(v10);
+    v10 = t.lanewise(XOR, v10).lanewise(XOR, v6);
     t = v7;
     v7 = t.min(v11);
-    v11 = t.max(v11);
+    v11 = t.lanewise(XOR, v11).lanewise(XOR, v7);
     t = v2;
     v2 = t.min(v4);
-    v4 = t.max(v4);
+    v4 = t.lanewise(XOR, v4).lanewise(XOR, v2);
     t = v3;
     v3 = t.min(v5);
-    v5 = t.max(v5);
+    v5 = t.lanewise(XOR, v5).lanewise(XOR, v3);
     t = v6;
     v6 = t.min(v8);
-    v8 = t.max(v8);
+    v8 = t.lanewise(XOR, v8).lanewise(XOR, v6);
     t = v7;
     v7 = t.min(v9);
-    v9 = t.max(v9);
+    v9 = t.lanewise(XOR, v9).lanewise(XOR, v7);
     t = v10;
     v10 = t.min(v12);
-    v12 = t.max(v12);
+    v12 = t.lanewise(XOR, v12).lanewise(XOR, v10);
     t = v11;
     v11 = t.min(v13);
-    v13 = t.max(v13);
+    v13 = t.lanewise(XOR, v13).lanewise(XOR, v11);
     t = v1;
     v1 = t.min(v2);
-    v2 = t.max(v2);
+    v2 = t.lanewise(XOR, v2).lanewise(XOR, v1);
     t = v3;
     v3 = t.min(v4);
-    v4 = t.max(v4);
+    v4 = t.lanewise(XOR, v4).lanewise(XOR, v3);
     t = v5;
     v5 = t.min(v6);
-    v6 = t.max(v6);
+    v6 = t.lanewise(XOR, v6).lanewise(XOR, v5);
     t = v7;
     v7 = t.min(v8);
-    v8 = t.max(v8);
+    v8 = t.lanewise(XOR, v8).lanewise(XOR, v7);
     t = v9;
     v9 = t.min(v10);
-    v10 = t.max(v10);
+    v10 = t.lanewise(XOR, v10).lanewise(XOR, v9);
     t = v11;
     v11 = t.min(v12);
-    v12 = t.max(v12);
+    v12 = t.lanewise(XOR, v12).lanewise(XOR, v11);
     t = v13;
     v13 = t.min(v14);
-    v14 = t.max(v14);
+    v14 = t.lanewise(XOR, v14).lanewise(XOR, v13);
     v0.intoArray(pairs, low);
     v1.intoArray(pairs, low + 1 * CANDIDATES);
     v2.intoArray(pairs, low + 2 * CANDIDATES);

@@ -25,6 +25,7 @@ import org.poolsweep.simulation.Cycle;
 /** Runs the JMH benchmarks and prints the tables of docs/performance.md. */
 public final class Benchmarks {
   private static final String VECTOR = "--add-modules=jdk.incubator.vector";
+  private static final String ALIGNED = "-XX:ObjectAlignmentInBytes=32";
   private static final String SCALAR = "-Dpoolsweep.scalar=true";
   private static final String AVX2 = "-XX:UseAVX=2";
 
@@ -141,7 +142,8 @@ public final class Benchmarks {
             .measurementIterations(seconds ? 1 : 2)
             .measurementTime(TimeValue.seconds(5))
             .jvmArgs(
-                Stream.concat(Stream.of(VECTOR, "-XX:+UseSerialGC", "-Xmx1g"), Stream.of(flags))
+                Stream.concat(
+                        Stream.of(VECTOR, ALIGNED, "-XX:+UseSerialGC", "-Xmx1g"), Stream.of(flags))
                     .toArray(String[]::new))
             .addProfiler(GCProfiler.class)
             .shouldFailOnError(true)
@@ -164,6 +166,7 @@ public final class Benchmarks {
       return new ProcessBuilder(
                   java,
                   VECTOR,
+                  ALIGNED,
                   "-XX:+UseSerialGC",
                   "-Xmx" + megabytes + "m",
                   "-cp",
