@@ -3,8 +3,6 @@ package org.poolsweep.cli;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -29,6 +27,8 @@ import org.poolsweep.simulation.Pilot;
 import org.poolsweep.simulation.Pilot.Basis;
 import org.poolsweep.simulation.Pilot.Timing;
 import org.poolsweep.simulation.RunCost;
+import org.poolsweep.study.Numbers;
+import org.poolsweep.study.Words;
 
 /** What {@code check} prints: a row per scenario, with the settings that tell the rows apart. */
 final class JobListing {
@@ -261,13 +261,9 @@ final class JobListing {
 
   private static String text(@Nullable Object cell) {
     if (cell instanceof Double number) {
-      return BigDecimal.valueOf(number)
-          .round(new MathContext(6))
-          .stripTrailingZeros()
-          .toPlainString();
+      return Numbers.brief(number);
     }
-    String text = cell == null ? "-" : cell.toString().replaceAll("\\p{Cc}", " ");
-    return text.length() > WIDEST ? text.substring(0, WIDEST - 3) + "..." : text;
+    return cell == null ? Numbers.MISSING : Words.shorten(cell.toString(), WIDEST);
   }
 
   private static String aligned(List<List<String>> rows) {

@@ -24,6 +24,9 @@ record Ratio(double value, double runs, double unseen, List<Form> forms) {
 
   private static final double FITTED_WIDENING = 80;
 
+  /** A sum this far below the size of its terms is what their cancelling left over. */
+  static final double ROUNDING = 1e-13;
+
   /** The error of one fold: the sum over its runs of some entries, each times its weight. */
   @SuppressWarnings("ArrayRecordComponent") // Carries the arrays; never compared or hashed.
   record Form(Moments fold, int[] entries, double[] weights) {}
@@ -97,9 +100,15 @@ record Ratio(double value, double runs, double unseen, List<Form> forms) {
     double[] errors = new double[Moments.FOLDS * Moments.BATCHES];
     for (int b = 0; b < errors.length; b++) {
       Form form = forms.get(b / Moments.BATCHES);
+      double size = 0;
       for (int i = 0; i < form.entries().length; i++) {
-        errors[b] +=
+        double term =
             form.weights()[i] * form.fold().batchSum(b % Moments.BATCHES, form.entries()[i]);
+        errors[b] += term;
+        size += Math.abs(term);
+      }
+      if (Math.abs(errors[b]) <= ROUNDING * size) {
+        errors[b] = 0;
       }
     }
     return new BatchedEstimate(value, errors, runs < 1.5 ? Double.NaN : unseen);

@@ -15,9 +15,6 @@ import java.util.stream.Stream;
 public final class Tally implements Serializable {
   private static final long serialVersionUID = 1;
 
-  /** A variance this far below the size of its terms is what their cancelling left over. */
-  private static final double ROUNDING = 1e-13;
-
   private final RowLayout layout;
   private final boolean paired;
   private final ArrayList<Row> rows = new ArrayList<>();
@@ -220,7 +217,7 @@ public final class Tally implements Serializable {
     double error =
         Double.isNaN(size)
             ? size
-            : Math.sqrt(unseen + (variance <= ROUNDING * size ? 0 : variance));
+            : Math.sqrt(unseen + (variance <= Ratio.ROUNDING * size ? 0 : variance));
     return new Estimate(value, error).rounded();
   }
 }

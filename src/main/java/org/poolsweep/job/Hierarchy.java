@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
+import org.poolsweep.design.fixed.UnevenPartition;
 import org.poolsweep.job.Prospect.Rung;
 
 /**
@@ -72,15 +73,10 @@ record Hierarchy(int people, boolean byRisk, List<List<Integer>> levels) {
   /** What a level makes of a pool of this size, in order. */
   List<Parts> cut(int level, int size) {
     List<Integer> sizes = levels.get(level);
-    List<Parts> parts = new ArrayList<>();
     if (byRisk) {
-      for (int left = size; left > 0; ) {
-        int part = Math.min(left, sizes.get(Math.min(parts.size(), sizes.size() - 1)));
-        parts.add(new Parts(part, 1));
-        left -= part;
-      }
-      return parts;
+      return new UnevenPartition(sizes).cut(size).stream().map(part -> new Parts(part, 1)).toList();
     }
+    List<Parts> parts = new ArrayList<>();
     int count = ceiling(size, sizes.get(0));
     if (size % count > 0) {
       parts.add(new Parts(size / count + 1, size % count));

@@ -116,9 +116,11 @@ public final class Campaign {
     var posterior =
         new Posterior(
             protocol.assumed(), evidence.results(), protocol.smc(), resolved.seed(), messages);
+    CtFindings loads =
+        protocol.rule() == Decoder.CT ? new CtFindings(protocol.assumed(), evidence) : null;
     double[] probability =
         job.states("decoder")
-            ? posterior.by(protocol.rule())
+            ? posterior.by(loads == null ? protocol.rule() : loads::answer)
             : posterior.auto(job.states("smc.particles"));
     Contradictions.report(evidence, prior, probability, messages);
 
@@ -131,8 +133,7 @@ public final class Campaign {
             probability,
             () -> protocol.rule().givesOnlyCalls() ? posterior.unannounced() : probability,
             threshold);
-    CtFindings loads =
-        protocol.rule() == Decoder.CT ? new CtFindings(protocol.assumed(), evidence) : null;
+
     if (loads != null) {
       loads.report(messages);
     } else if (!job.states("decoder")

@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.poolsweep.inference.Belief;
+import org.poolsweep.inference.Decoding;
 import org.poolsweep.inference.ct.CtPosterior;
 import org.poolsweep.model.Model;
 import org.poolsweep.model.TestResult;
@@ -30,6 +32,11 @@ final class CtFindings {
     this.evidence = evidence;
     assumed = Objects.requireNonNull(model.assay().viralLoad());
     posterior = new CtPosterior(model, evidence.results());
+  }
+
+  /** The answer of {@link org.poolsweep.inference.Decoder#CT}, which these findings go with. */
+  Decoding answer(Belief belief) {
+    return belief.answer("ct", posterior.marginal());
   }
 
   /** Of the person's undiluted sample, given that they are infected. */

@@ -51,12 +51,10 @@ record Posterior(
     messages.note("decoder: " + decoding.decoder());
     if (decoder == Decoder.EXACT) {
       reportPrevalence(() -> belief.cloud().counts(), decoding.marginal());
-    } else if (decoder instanceof Decoder
-        && decoder != Decoder.CT
-        && model.prior().prevalenceSd() > 0) {
+    } else if (decoder instanceof Decoder && model.prior().prevalenceSd() > 0) {
       messages.warn("this decoder does not learn the batch's prevalence; leave the decoder unset");
     }
-    if (decoder != Decoder.CT) {
+    if (decoder instanceof Decoder) {
       checkOscillation(decoding, decoder == Decoder.LBP);
     }
     if (decoder == Decoder.LBP && decoding.settled()) {

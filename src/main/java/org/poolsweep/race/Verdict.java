@@ -114,10 +114,14 @@ record Verdict(Job job, Goal goal, List<Runner> runners, @Nullable Runner winner
         .formatted(
             r.name(),
             Numbers.percent(r.threshold()),
-            Numbers.mean(r.tests()),
+            tests(r),
             Numbers.significant(r.testsPerSample(), 2),
             r.testsP95(),
             Numbers.fixed(r.rounds(), 1));
+  }
+
+  private static String tests(Ranked r) {
+    return Numbers.fixed(r.tests().mean(), Math.min(2, Numbers.decimals(r.tests())));
   }
 
   private String accuracy(Ranked r) {
@@ -150,7 +154,7 @@ record Verdict(Job job, Goal goal, List<Runner> runners, @Nullable Runner winner
   }
 
   private String shown(Ranked r) {
-    String tests = Numbers.mean(r.tests()) + " tests";
+    String tests = tests(r) + " tests";
     return goal.minimise() == Goal.Objective.TESTS
         ? tests
         : "error " + Numbers.mean(r.error().times(100)) + " points, " + tests;

@@ -13,7 +13,6 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.poolsweep.study.Choice;
 import org.poolsweep.study.Findings;
@@ -141,24 +140,29 @@ final class HtmlReport {
               "open",
               open,
               "header",
-              row(table.header(), table.keys(), ""),
+              row(new Listing.Row(table.header()), table.keys()),
               "rows",
-              IntStream.range(0, Math.min(MAX_ROWS, table.rows().size()))
-                  .mapToObj(i -> row(table.rows().get(i), table.keys(), table.remarks().get(i)))
-                  .toList()));
+              table.first(MAX_ROWS).rows().stream().map(row -> row(row, table.keys())).toList()));
     }
   }
 
-  private static Map<String, Object> row(List<String> cells, int keys, String remark) {
+  private static Map<String, Object> row(Listing.Row row, int keys) {
+    List<String> cells = row.cells();
     return Map.of(
+        "headings",
+        unlessEmpty(row.heading()),
         "keys",
         cells.subList(0, keys),
         "numbers",
         cells.subList(keys, cells.size()),
         "remarks",
-        remark.isEmpty() ? List.of() : List.of(remark),
+        unlessEmpty(row.remark()),
         "width",
         cells.size());
+  }
+
+  private static List<String> unlessEmpty(String text) {
+    return text.isEmpty() ? List.of() : List.of(text);
   }
 
   private static Map<String, Object> figure(Gallery.Picture picture) {

@@ -34,9 +34,23 @@ final class Listings {
 
   /** Each scenario after its last cycle, at the headline threshold. */
   static Listing results(Section section) {
-    List<String> header = header(section.axes());
-    int keys = header.size();
-    header.addAll(
+    double specificity = section.study().atSpecificity();
+    var table = new ScenarioListing(section);
+    for (ScenarioResult outcome : byTruth(section)) {
+      table.add(
+          outcome,
+          List.of(
+              Numbers.count(outcome.runs()),
+              Numbers.percent(outcome.threshold()),
+              Numbers.withError(outcome.last().tests()),
+              Numbers.withError(outcome.headline().sensitivity()),
+              Numbers.withError(outcome.headline().patientSensitivity()),
+              Numbers.withError(outcome.headline().specificity()),
+              Numbers.withError(Matched.sensitivity(outcome.last(), specificity)),
+              Numbers.withError(outcome.last().auc())),
+          String.join("; ", Caveats.of(outcome)));
+    }
+    return table.finish(
         List.of(
             "runs",
             "threshold",
@@ -44,25 +58,9 @@ final class Listings {
             "sensitivity",
             "per patient",
             "specificity",
-            "sens. at " + Numbers.percent(section.study().atSpecificity()),
-            "AUC"));
-    List<String> remarks = new ArrayList<>();
-    List<List<String>> rows = new ArrayList<>();
-    for (ScenarioResult outcome : byTruth(section)) {
-      List<String> row = keys(section, outcome);
-      row.add(Numbers.count(outcome.runs()));
-      row.add(Numbers.percent(outcome.threshold()));
-      row.add(Numbers.withError(outcome.last().tests()));
-      row.add(Numbers.withError(outcome.headline().sensitivity()));
-      row.add(Numbers.withError(outcome.headline().patientSensitivity()));
-      row.add(Numbers.withError(outcome.headline().specificity()));
-      row.add(
-          Numbers.withError(Matched.sensitivity(outcome.last(), section.study().atSpecificity())));
-      row.add(Numbers.withError(outcome.last().auc()));
-      rows.add(row);
-      remarks.add(String.join("; ", Caveats.of(outcome)));
-    }
-    return new Listing(header, keys, rows, remarks);
+            "sens. at " + Numbers.percent(specificity),
+            "AUC"),
+        0);
   }
 
   /** The candidates of a race, best first. */
@@ -82,7 +80,7 @@ final class Listings {
               Numbers.withError(r.specificity()),
               Numbers.count(r.runs())));
     }
-    return new Listing(
+    return Listing.of(
         List.of(
             "rank",
             "candidate",
@@ -100,50 +98,44 @@ final class Listings {
 
   /** Sensitivity per patient by band of Ct values, at the headline threshold. */
   static Listing loads(Section section) {
-    List<String> header = header(section.axes());
-    int keys = header.size();
+    List<String> header = new ArrayList<>();
     LoadBands.LIMITS.forEach(limit -> header.add("Ct to " + Numbers.brief(limit)));
     header.add("above");
-    List<List<String>> rows = new ArrayList<>();
+    var table = new ScenarioListing(section);
     for (ScenarioResult outcome : byTruth(section)) {
-      List<String> row = keys(section, outcome);
-      section.loads().getOrDefault(outcome.id(), List.of()).stream()
-          .filter(band -> band.number("threshold") == outcome.threshold())
-          .forEach(
-              band ->
-                  row.add(
+      List<String> bands =
+          section.loads().getOrDefault(outcome.id(), List.of()).stream()
+              .filter(band -> band.number("threshold") == outcome.threshold())
+              .map(
+                  band ->
                       Numbers.withError(band.estimate("patient_sensitivity"))
                           + "\nof "
-                          + Numbers.count(band.count("patients"))));
-      if (row.size() == header.size()) {
-        rows.add(row);
+                          + Numbers.count(band.count("patients")))
+              .toList();
+      if (bands.size() == header.size()) {
+        table.add(outcome, bands, "");
       }
     }
-    return new Listing(header, keys, rows);
+    return table.finish(header, 0);
   }
 
   /** Each scenario minus its reference. A star marks an interval that excludes zero. */
   static Listing differences(Section section) {
-    List<String> header = header(section.axes());
-    header.add("minus");
-    int keys = header.size();
-    header.addAll(
-        List.of("runs", "threshold", "error", "sensitivity", "specificity", "AUC", "tests"));
-    List<String> remarks = new ArrayList<>();
-    List<List<String>> rows = new ArrayList<>();
+    var table = new ScenarioListing(section);
     for (Difference difference : section.differences()) {
-      List<String> row = keys(section, difference.outcome());
+      List<String> row = new ArrayList<>();
       row.add(reference(section, difference));
       row.add(Numbers.count(difference.runs()));
       row.add(Numbers.percent(difference.outcome().threshold()));
-      for (String metric : List.of("error", "sensitivity", "specificity", "auc")) {
+      for (String metric : List.of("error", "sensitivity", "specificity", "auc", "tests")) {
         row.add(interval(difference.of(metric)));
       }
-      row.add(interval(difference.of("tests")));
-      rows.add(row);
-      remarks.add(String.join(" ", Caveats.of(difference)));
+      table.add(difference.outcome(), row, String.join(" ", Caveats.of(difference)));
     }
-    return new Listing(header, keys, rows, remarks);
+    return table.finish(
+        List.of(
+            "minus", "runs", "threshold", "error", "sensitivity", "specificity", "AUC", "tests"),
+        1);
   }
 
   /** Every setting with the values it takes. */
@@ -158,7 +150,7 @@ final class Listings {
         rows.add(List.of(Words.plain(column), Words.shorten(String.join("; ", values), 2000)));
       }
     }
-    return new Listing(List.of("setting", "values"), 2, rows);
+    return Listing.of(List.of("setting", "values"), 2, rows);
   }
 
   /** Rows that can be compared stand together. */
@@ -188,20 +180,5 @@ final class Listings {
         + ", "
         + Numbers.signed(interval.high(), decimals)
         + "]";
-  }
-
-  private static List<String> header(List<String> axes) {
-    List<String> header = new ArrayList<>(List.of(Settings.POLICY));
-    axes.forEach(axis -> header.add(Words.name(axis)));
-    return header;
-  }
-
-  private static List<String> keys(Section section, ScenarioResult outcome) {
-    List<String> keys = new ArrayList<>(List.of(Words.plain(outcome.policy())));
-    for (String axis : section.axes()) {
-      boolean applies = section.settings().applies(outcome, axis);
-      keys.add(applies ? Words.value(axis, outcome.get(axis)) : Numbers.MISSING);
-    }
-    return keys;
   }
 }

@@ -105,7 +105,7 @@ final class StandingsText {
         rows.add(row);
       }
     }
-    return new Listing(header("track", "rank", "policy", "decoder", "runs"), 4, rows);
+    return Listing.of(header("track", "rank", "policy", "decoder", "runs"), 4, rows);
   }
 
   /** Each entrant against this many rivals of each track, those of least error first. */
@@ -127,7 +127,7 @@ final class StandingsText {
         }
       }
     }
-    return new Listing(header("track", "entrant", "rival"), 3, rows);
+    return Listing.of(header("track", "entrant", "rival"), 3, rows);
   }
 
   private static String name(Place rival, Standings track) {

@@ -77,7 +77,7 @@ final class TextReport {
     lines.addAll(List.of("", StandingsText.PLACES, ""));
     Listing duels = StandingsText.duels(tracks, 1);
     if (!duels.rows().isEmpty()) {
-      lines.addAll(aligned(duels.onSingleLines()));
+      lines.addAll(aligned(duels));
       lines.addAll(List.of("", StandingsText.DUELS, ""));
       lines.addAll(StandingsText.verdicts(tracks));
       lines.add("");
@@ -86,24 +86,28 @@ final class TextReport {
   }
 
   private static List<String> aligned(Listing listing) {
-    List<List<String>> rows = new ArrayList<>(List.of(listing.header()));
+    List<Listing.Row> rows = new ArrayList<>(List.of(new Listing.Row(listing.header())));
     rows.addAll(listing.rows());
     int[] widths = new int[listing.header().size()];
     Arrays.setAll(
-        widths, i -> rows.stream().mapToInt(row -> row.get(i).length()).max().orElseThrow());
-    rows.add(1, Arrays.stream(widths).mapToObj("-"::repeat).toList());
+        widths,
+        i -> rows.stream().mapToInt(row -> row.cells().get(i).length()).max().orElseThrow());
+    rows.add(1, new Listing.Row(Arrays.stream(widths).mapToObj("-"::repeat).toList()));
 
     List<String> lines = new ArrayList<>();
-    for (int r = 0; r < rows.size(); r++) {
-      List<String> row = rows.get(r);
+    for (Listing.Row row : rows) {
+      if (!row.heading().isEmpty()) {
+        lines.addAll(List.of("", row.heading() + ":"));
+      }
       List<String> cells = new ArrayList<>();
       for (int i = 0; i < widths.length; i++) {
-        String padding = " ".repeat(widths[i] - row.get(i).length());
-        cells.add(i < listing.keys() ? row.get(i) + padding : padding + row.get(i));
+        String cell = row.cells().get(i).replace('\n', ' ');
+        String padding = " ".repeat(widths[i] - cell.length());
+        cells.add(i < listing.keys() ? cell + padding : padding + cell);
       }
       lines.add(String.join("  ", cells));
-      if (r >= 2 && !listing.remarks().get(r - 2).isEmpty()) {
-        lines.add("  ^ " + listing.remarks().get(r - 2));
+      if (!row.remark().isEmpty()) {
+        lines.add("  ^ " + row.remark());
       }
     }
     return lines;

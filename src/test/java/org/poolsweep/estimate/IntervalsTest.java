@@ -81,6 +81,7 @@ class IntervalsTest {
     CycleEstimates fixed =
         LocalSweep.of(perfect + "policy=origami-random", 1).estimates(estimator, 1, 300, 0.01);
     assertThat(fixed.of(Estimand.TESTS, 0)).isEqualTo(new Estimate(40, 0));
+    assertThat(fixed.batched(Estimand.TESTS, 0).estimate()).isEqualTo(new Estimate(40, 0));
     assertThat(fixed.of(Estimand.SMC_SHARE, 0)).isEqualTo(new Estimate(0, 0));
     // No pool is positive in these runs, though one could be.
     CycleEstimates calm =

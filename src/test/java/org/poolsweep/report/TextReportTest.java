@@ -52,6 +52,30 @@ class TextReportTest {
   }
 
   @Test
+  void manySettingsBecomeHeadingsOverTheRowsThatShareThem() {
+    var other =
+        new InventedResults()
+            .by("policy", "c")
+            .by("population", 96)
+            .by("decoder", "smc")
+            .by("cycles", 4)
+            .by("tests_per_cycle", 10)
+            .by("particles", 500)
+            .by("assumed_prevalence", 0.08);
+
+    String text = Report.text(new InventedResults().by("policy", "a", "b").plus(other).results());
+
+    assertThat(text.lines().limit(11).map(line -> line.replaceAll("  .*", "")))
+        .containsSubsequence(
+            "decoder hybrid, n = 70, k = 8, T = 5, N = 10,000:",
+            "a",
+            "b",
+            "decoder smc, n = 96, k = 10, T = 4, N = 500, assumed q = 8%:",
+            "c");
+    assertThat(text.lines()).allMatch(line -> line.length() < 130);
+  }
+
+  @Test
   void namesCannotSteerTheTerminal() {
     assertThat(Report.text(new InventedResults().by("policy", "a\033[2Jb").results()))
         .contains("a [2Jb");

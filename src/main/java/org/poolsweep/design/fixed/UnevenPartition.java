@@ -22,13 +22,20 @@ public record UnevenPartition(List<Integer> sizes) implements FixedDesign {
   public List<Pool> pools(Frame frame) {
     List<Pool> pools = new ArrayList<>();
     int from = 0;
-    while (from < frame.people()) {
-      int size = sizes.get(Math.min(pools.size(), sizes.size() - 1));
-      int to = from + Math.min(size, frame.people() - from);
-      pools.add(Pool.of(IntStream.range(from, to).toArray()));
-      from = to;
+    for (int size : cut(frame.people())) {
+      pools.add(Pool.of(IntStream.range(from, from + size).toArray()));
+      from += size;
     }
     return pools;
+  }
+
+  /** The sizes of the pools that this many people fill. */
+  public List<Integer> cut(int people) {
+    List<Integer> filled = new ArrayList<>();
+    for (int left = people; left > 0; left -= filled.get(filled.size() - 1)) {
+      filled.add(Math.min(left, sizes.get(Math.min(filled.size(), sizes.size() - 1))));
+    }
+    return filled;
   }
 
   @Override
