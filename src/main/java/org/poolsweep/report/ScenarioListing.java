@@ -38,13 +38,15 @@ final class ScenarioListing {
     group.add(new Listing.Row(group.isEmpty() ? heading : "", row, remark));
   }
 
-  /** It leaves out settings that are unset, and assumptions that are true. */
+  /** It leaves out assumptions that are true, and other settings that are unset. */
   private String heading(ScenarioResult outcome) {
     List<String> stated =
         section.axes().stream()
-            .filter(axis -> outcome.get(axis) != null)
             .filter(
-                axis -> !Settings.isAssumption(axis) || !section.settings().holds(outcome, axis))
+                axis ->
+                    Settings.isAssumption(axis)
+                        ? !section.settings().holds(outcome, axis)
+                        : outcome.get(axis) != null)
             .toList();
     return stated.isEmpty() ? "no further settings" : Words.settings(outcome, stated);
   }
