@@ -33,7 +33,7 @@ class ReleasedApiTest {
     assertThat(present).filteredOn(line -> line.contains(" abstract ")).isSubsetOf(released);
   }
 
-  private static Stream<String> members(Class<?> type) {
+  static Stream<String> members(Class<?> type) {
     Stream<String> methods =
         Stream.of(type.getMethods())
             .filter(method -> method.getDeclaringClass() == type)
