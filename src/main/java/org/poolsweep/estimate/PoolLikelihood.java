@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.util.FastMath;
 import org.poolsweep.model.Assay;
+import org.poolsweep.model.Incidence;
 import org.poolsweep.model.Rng;
 import org.poolsweep.model.TestResult;
 
@@ -44,23 +45,19 @@ abstract class PoolLikelihood {
   PoolLikelihood(int people, List<TestResult> results) {
     state = new int[people];
     odds = new double[people];
-    members = new int[results.size()][];
+    members = Incidence.members(results);
+    testsOf = Incidence.transpose(members, people);
+    // The order of a person's factors decides the last bits of stored scorecards.
+    Arrays.stream(testsOf).forEach(PoolLikelihood::reverse);
     positive = new boolean[results.size()];
-    int[] degree = new int[people];
-    for (int t = 0; t < members.length; t++) {
-      members[t] = results.get(t).pool().members();
+    for (int t = 0; t < positive.length; t++) {
       positive[t] = results.get(t).positive();
-      for (int person : members[t]) {
-        degree[person]++;
-      }
     }
-    testsOf = new int[people][];
-    Arrays.setAll(testsOf, person -> new int[degree[person]]);
-    for (int t = 0; t < members.length; t++) {
-      for (int person : members[t]) {
-        testsOf[person][--degree[person]] = t;
-      }
-    }
+  }
+
+  private static void reverse(int[] tests) {
+    int[] ascending = tests.clone();
+    Arrays.setAll(tests, i -> ascending[tests.length - 1 - i]);
   }
 
   /** Changes one person's state. */

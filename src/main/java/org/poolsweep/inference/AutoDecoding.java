@@ -67,7 +67,7 @@ public record AutoDecoding(
     double[] rough = belief.lbp().marginal().clone();
     if (stated
         || !belief.lbp().settled()
-        || belief.assumed().prior().prevalenceSd() > 0
+        || belief.assumed().prior().hasUnknownPrevalence()
         || !Samplers.areSlow(open, particles)) {
       agreement = new Samplers(smc, SEED, beforeWaiting).run(open, particles, rough);
     }

@@ -24,7 +24,7 @@ final class BetaQuadrature {
 
   BetaQuadrature(Prior prior, int nodes) {
     double mean = prior.meanRisk();
-    double sum = mean * (1 - mean) / (prior.prevalenceSd() * prior.prevalenceSd()) - 1;
+    double sum = prior.concentration();
     double a = mean * sum;
     double b = (1 - mean) * sum;
     centre = new double[nodes];

@@ -28,7 +28,7 @@ final class CountFilter {
   }
 
   static boolean isNeeded(Prior prior) {
-    return prior.prevalenceSd() > 0 && !prior.isIndependent();
+    return prior.hasUnknownPrevalence() && !prior.isIndependent();
   }
 
   /**

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.poolsweep.model.Cluster;
+import org.poolsweep.model.Incidence;
 import org.poolsweep.model.Model;
 import org.poolsweep.model.Pool;
 import org.poolsweep.model.Prior;
@@ -41,7 +42,7 @@ final class PoolGraph {
     this.ratio = ratio;
     int[][] poolsOf = new int[steps.length][];
     Arrays.setAll(poolsOf, s -> steps[s].pools);
-    stepsOf = transpose(poolsOf, ratio.length);
+    stepsOf = Incidence.transpose(poolsOf, ratio.length);
     unopened = new int[steps.length];
     Arrays.setAll(unopened, s -> poolsOf[s].length);
     waiting = new int[ratio.length];
@@ -53,10 +54,7 @@ final class PoolGraph {
 
   /** Whether a trellis can honour this prior. */
   static boolean suits(Prior prior) {
-    return !prior.hasFixedCount()
-        && (prior.prevalenceSd() > 0
-            || prior.isIndependent()
-            || prior.clusters().stream().allMatch(c -> c.size() <= LARGEST_HOUSEHOLD));
+    return !prior.hasFixedCount() && prior.largestHousehold() <= LARGEST_HOUSEHOLD;
   }
 
   /** The groups, which cover everybody; none if the prior or the evidence is beyond a trellis. */
@@ -89,7 +87,8 @@ final class PoolGraph {
       members[t] = pool.getKey().members();
       ratio[t++] = pool.getValue();
     }
-    return new PoolGraph(steps(prior, transpose(members, alone.length), alone), ratio).groups();
+    return new PoolGraph(steps(prior, Incidence.transpose(members, alone.length), alone), ratio)
+        .groups();
   }
 
   private static boolean isSurelyInfected(Pool pool, Prior prior) {
@@ -102,7 +101,7 @@ final class PoolGraph {
   }
 
   private static TrellisStep[] steps(Prior prior, int[][] poolsOf, double[] alone) {
-    boolean unknown = prior.prevalenceSd() > 0;
+    boolean unknown = prior.hasUnknownPrevalence();
     TrellisStep[] steps = new TrellisStep[unknown ? alone.length : prior.clusters().size()];
     for (int s = 0, i = 0; s < steps.length; i += steps[s++].size) {
       Cluster cluster = prior.clusterOf(i);
@@ -113,24 +112,6 @@ final class PoolGraph {
               : new TrellisStep(cluster, poolsOf, alone);
     }
     return steps;
-  }
-
-  /** For each column, the rows that list it. */
-  private static int[][] transpose(int[][] rows, int columns) {
-    int[] count = new int[columns];
-    for (int[] row : rows) {
-      for (int column : row) {
-        count[column]++;
-      }
-    }
-    int[][] transposed = new int[columns][];
-    Arrays.setAll(transposed, column -> new int[count[column]]);
-    for (int row = rows.length - 1; row >= 0; row--) {
-      for (int column : rows[row]) {
-        transposed[column][--count[column]] = row;
-      }
-    }
-    return transposed;
   }
 
   /** Those in no pool of two or more make one group, which has a single state. */

@@ -53,11 +53,6 @@ public final class Safeguard {
     return 400.0 * people + Math.min(Trellis.MOST_BYTES, 60_000 * (people + memberships));
   }
 
-  /** Whether the sampler takes the tail of its {@link StartingPrior} from this one. */
-  public static boolean widensStart(Prior assumed) {
-    return StartingPrior.isWidened(assumed);
-  }
-
   /** A belief under the safeguard, whatever the settings. */
   public static Belief belief(Model assumed, SmcSettings settings, long seed) {
     return new Belief(assumed, settings, seed, true, true);
@@ -146,7 +141,7 @@ public final class Safeguard {
   /** Whether the model calls for the safeguard, however many particles there are. */
   static boolean isExtreme(Model assumed) {
     Prior prior = assumed.prior();
-    return prior.prevalenceSd() > 0
+    return prior.hasUnknownPrevalence()
         || uncertainRisks(prior).anyMatch(risk -> risk < LEAST_RISK || risk > MOST_RISK)
         || hasCloseHouseholds(prior)
         || isSharp(assumed);
@@ -154,8 +149,7 @@ public final class Safeguard {
 
   /** Whether a household's first case is too improbable on its own for single flips to pass. */
   static boolean hasCloseHouseholds(Prior prior) {
-    return !prior.hasFixedCount()
-        && prior.prevalenceSd() == 0
+    return prior.largestHousehold() > 1
         && prior.clusters().stream()
             .anyMatch(
                 c ->

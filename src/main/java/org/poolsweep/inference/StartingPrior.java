@@ -16,32 +16,22 @@ final class StartingPrior {
 
   private StartingPrior() {}
 
-  /** Whether an unknown prevalence has a longer tail than the usual start. */
-  static boolean isWidened(Prior prior) {
-    return prior.prevalenceSd() > 0 && wideMean(prior) > usualMean(prior);
-  }
-
-  private static double usualMean(Prior prior) {
-    return Math.max(SUSPECT_RISK, Math.min(0.5, prior.meanRisk()));
-  }
-
   /**
    * The mean of the Beta(1, b) with the prior's own b, or of the uniform. A sweep moves the count
    * only by about its root, so particles cannot reach a tail that the start lacks.
    */
   private static double wideMean(Prior prior) {
-    double mean = prior.meanRisk();
-    double sum = mean * (1 - mean) / (prior.prevalenceSd() * prior.prevalenceSd()) - 1;
-    return 1 / (1 + Math.max(1, (1 - mean) * sum));
+    return 1 / (1 + Math.max(1, (1 - prior.meanRisk()) * prior.concentration()));
   }
 
   static Prior of(Prior prior, List<TestResult> results) {
     if (prior.hasFixedCount() || results.isEmpty()) {
       return prior;
     }
-    if (prior.prevalenceSd() > 0) {
+    if (prior.hasUnknownPrevalence()) {
       // Beta(1, b), which is densest at 0 and has a long tail.
-      double mean = Math.max(usualMean(prior), wideMean(prior));
+      double mean =
+          Math.max(Math.max(SUSPECT_RISK, Math.min(0.5, prior.meanRisk())), wideMean(prior));
       return Prior.betaPrevalence(
           prior.population(), mean, mean * Math.sqrt((1 - mean) / (1 + mean)));
     }

@@ -1,7 +1,7 @@
 package org.poolsweep.inference;
 
-import java.util.Arrays;
 import java.util.List;
+import org.poolsweep.model.Incidence;
 import org.poolsweep.model.Model;
 import org.poolsweep.model.Prior;
 import org.poolsweep.model.TestResult;
@@ -34,19 +34,7 @@ final class Target {
     this.tests = tests;
     this.firstNew = firstNew;
     logRatio = tests.stream().mapToDouble(model.assay()::logRatio).toArray();
-    int[] degree = new int[prior.population()];
-    for (TestResult test : tests) {
-      for (int person : test.pool().members()) {
-        degree[person]++;
-      }
-    }
-    testsOf = new int[degree.length][];
-    Arrays.setAll(testsOf, i -> new int[degree[i]]);
-    for (int t = tests.size() - 1; t >= 0; t--) {
-      for (int person : tests.get(t).pool().members()) {
-        testsOf[person][--degree[person]] = t;
-      }
-    }
+    testsOf = Incidence.transpose(Incidence.members(tests), prior.population());
   }
 
   /** A person's log-odds before any test, given how many others of their cluster are infected. */

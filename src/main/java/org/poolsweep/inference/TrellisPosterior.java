@@ -72,7 +72,7 @@ final class TrellisPosterior {
     marginal = new double[prior.population()];
     error = new double[prior.population()];
     Arrays.fill(error, Double.POSITIVE_INFINITY);
-    if (prior.prevalenceSd() == 0) {
+    if (!prior.hasUnknownPrevalence()) {
       groups.forEach(this::solve);
     } else if (!groups.isEmpty() && groups.stream().allMatch(group -> group.fits)) {
       integrate();

@@ -24,8 +24,7 @@ final class BatchPrevalence {
 
   private BatchPrevalence(Prior prior, double[] countMass) {
     double mean = prior.meanRisk();
-    double sd = prior.prevalenceSd();
-    double concentration = Math.min(MOST_CONCENTRATION, mean * (1 - mean) / (sd * sd) - 1);
+    double concentration = Math.min(MOST_CONCENTRATION, prior.concentration());
     a = mean * concentration;
     b = (1 - mean) * concentration;
     this.countMass = countMass;

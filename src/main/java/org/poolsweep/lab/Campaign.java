@@ -237,7 +237,9 @@ public final class Campaign {
             .formatted(
                 own == null ? "prevalence" : "mean risk",
                 shown(prior.meanRisk())
-                    + (prior.prevalenceSd() > 0 ? " (sd " + shown(prior.prevalenceSd()) + ")" : ""),
+                    + (prior.hasUnknownPrevalence()
+                        ? " (sd " + shown(prior.prevalenceSd()) + ")"
+                        : ""),
                 bySize(assay::sensitivity),
                 bySize(assay::specificity)));
     return new Protocol(

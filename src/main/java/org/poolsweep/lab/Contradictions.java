@@ -90,7 +90,7 @@ final class Contradictions {
 
   /** The variance of the number infected, or a bound on it. */
   private static double variance(Prior prior) {
-    if (prior.prevalenceSd() > 0) {
+    if (prior.hasUnknownPrevalence()) {
       double n = prior.population();
       double risk = prior.meanRisk();
       return n * risk * (1 - risk) + n * (n - 1) * prior.prevalenceSd() * prior.prevalenceSd();

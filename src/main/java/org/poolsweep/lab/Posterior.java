@@ -51,7 +51,7 @@ record Posterior(
     messages.note("decoder: " + decoding.decoder());
     if (decoder == Decoder.EXACT) {
       reportPrevalence(() -> belief.cloud().counts(), decoding.marginal());
-    } else if (decoder instanceof Decoder && model.prior().prevalenceSd() > 0) {
+    } else if (decoder instanceof Decoder && model.prior().hasUnknownPrevalence()) {
       messages.warn("this decoder does not learn the batch's prevalence; leave the decoder unset");
     }
     if (decoder instanceof Decoder) {
@@ -104,7 +104,7 @@ record Posterior(
   private double[] hybrid() {
     Belief belief = belief();
     Decoding lbp = belief.decode(Decoder.LBP);
-    if (lbp.settled() && model.prior().prevalenceSd() == 0) {
+    if (lbp.settled() && !model.prior().hasUnknownPrevalence()) {
       double error = lbpError(belief);
       if (error <= LBP_TOLERANCE) {
         messages.note("decoder: lbp, chosen by hybrid");
@@ -162,7 +162,7 @@ record Posterior(
 
   /** An unknown prevalence links everybody, so the counts are of the whole batch. */
   private void reportPrevalence(Supplier<double[]> counts, double[] probability) {
-    if (model.prior().prevalenceSd() > 0) {
+    if (model.prior().hasUnknownPrevalence()) {
       messages.note(BatchPrevalence.describe(model.prior(), probability, counts.get()));
     }
   }

@@ -40,7 +40,7 @@ final class Priors {
       throw new BadInputException(
           where
               + ": risks per sample cannot go with the job's "
-              + (job.prevalenceSd() > 0 ? "prevalence-sd" : "households or number infected"));
+              + (job.hasUnknownPrevalence() ? "prevalence-sd" : "households or number infected"));
     }
     if (!file.named()) {
       if (entries.size() != roster.size()) {

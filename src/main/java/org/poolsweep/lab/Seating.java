@@ -64,7 +64,7 @@ final class Seating {
       sets.add("truth.prevalence=" + own.text(Setting.PREVALENCE));
       sets.add("assumed.prevalence=" + own.text(Setting.ASSUMED_PREVALENCE));
     }
-    if (differs && byName && hasHouseholds(ownPrior())) {
+    if (differs && byName && ownPrior().largestHousehold() > 1) {
       int[] present = new int[places];
       Prior prior = ownPrior();
       IntStream.of(place).forEach(number -> present[prior.clusterOf(number).first()]++);
@@ -118,7 +118,7 @@ final class Seating {
    */
   void explain(Prior prior, boolean jobRisksApply, @Nullable String unnamed) {
     boolean risks = unnamed != null || (!byName && jobRisksApply && varies(prior));
-    if (!risks && (byName || !hasHouseholds(prior))) {
+    if (!risks && (byName || prior.largestHousehold() == 1)) {
       return;
     }
     if (!roster.hasEvidentOrder()) {
@@ -152,10 +152,6 @@ final class Seating {
   /** The job for its own people. */
   private Scenario own(String set) {
     return job.resolve(List.of(set, "population=" + places), key -> false).scenarios().get(0);
-  }
-
-  private static boolean hasHouseholds(Prior prior) {
-    return !prior.isIndependent() && !prior.hasFixedCount() && prior.prevalenceSd() == 0;
   }
 
   private static boolean varies(Prior prior) {

@@ -93,7 +93,7 @@ public final class Prior {
   public static Prior betaPrevalence(int population, double mean, double sd) {
     Require.between("population", population, 1, Integer.MAX_VALUE);
     Require.probability("prevalence", mean);
-    double concentration = mean * (1 - mean) / (sd * sd) - 1;
+    double concentration = concentration(mean, sd);
     if (sd == 0 || (sd > 0 && concentration == Double.POSITIVE_INFINITY)) {
       return uniform(population, mean);
     }
@@ -174,6 +174,29 @@ public final class Prior {
   /** The standard deviation of the batch's prevalence; 0 unless that is unknown. */
   public double prevalenceSd() {
     return prevalenceSd;
+  }
+
+  /** Whether people share a prevalence that is not known, so that any result tells of everybody. */
+  public boolean hasUnknownPrevalence() {
+    return prevalenceSd > 0;
+  }
+
+  /** The a + b of the prevalence's Beta(a, b); infinite unless the prevalence is unknown. */
+  public double concentration() {
+    return hasUnknownPrevalence()
+        ? concentration(meanRisk(), prevalenceSd)
+        : Double.POSITIVE_INFINITY;
+  }
+
+  private static double concentration(double mean, double sd) {
+    return mean * (1 - mean) / (sd * sd) - 1;
+  }
+
+  /** The most people who catch the infection from each other; 1 without households. */
+  public int largestHousehold() {
+    return fixedCount || hasUnknownPrevalence()
+        ? 1
+        : clusters.stream().mapToInt(Cluster::size).reduce(1, Math::max);
   }
 
   /** Draws a state into an array with one entry per person. */

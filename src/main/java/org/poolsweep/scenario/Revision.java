@@ -50,12 +50,9 @@ public final class Revision {
     }
   }
 
-  /** A change that moves the bits of some scenarios gives those, and no others, a new name here. */
   private static String algorithms(Scenario scenario) {
     int decoder = DecoderChoice.of(scenario.values()).traits().revision();
-    Values values = scenario.values();
-    String own = ThirdRevision.covers(values) ? "3" : SecondRevision.covers(values) ? "2" : FIRST;
-    return own + (decoder == 1 ? "" : ".d" + decoder);
+    return new RevisionRules(scenario.values()).latest() + (decoder == 1 ? "" : ".d" + decoder);
   }
 
   private static List<Step> plugins(Scenario scenario) {

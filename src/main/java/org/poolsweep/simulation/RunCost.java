@@ -14,7 +14,6 @@ import org.poolsweep.inference.Safeguard;
 import org.poolsweep.inference.SmcSettings;
 import org.poolsweep.kernel.BitRows;
 import org.poolsweep.model.Assay;
-import org.poolsweep.model.Cluster;
 import org.poolsweep.model.Prior;
 
 /**
@@ -46,7 +45,7 @@ public final class RunCost {
   private final int people;
   private final int maxPoolSize;
   private final int largestPool;
-  private final int household;
+
   private final boolean guarded;
   private final boolean trellis;
 
@@ -74,10 +73,7 @@ public final class RunCost {
     work =
         new Workload(people, prior.meanRisk(), assay, smc.particles(), tests.get(0), maxPoolSize);
     largestPool = selectors.stream().mapToInt(s -> s.largestPool(work)).reduce(1, Math::max);
-    household =
-        prior.prevalenceSd() > 0
-            ? 1
-            : prior.clusters().stream().mapToInt(Cluster::size).reduce(1, Math::max);
+
     trellis = Safeguard.triesTrellis(protocol.assumed());
     guarded = Safeguard.acts(protocol.assumed(), smc);
     boolean readsMarginal =
@@ -167,7 +163,7 @@ public final class RunCost {
     int listed = Math.min(size, LISTED_POOL);
     double perTest = Math.max(listed * (4 * listed + 40), size > listed ? 24 * size + 7200 : 0);
     double classes = Math.min(results * size, 4 * n * (variesWithSize() ? size : 1));
-    double housemates = prior.hasFixedCount() ? 0 : 40 * n * household;
+    double housemates = prior.hasFixedCount() ? 0 : 40 * n * prior.largestHousehold();
     double proposal =
         smc.kernel() == SmcSettings.Kernel.INDEPENDENT ? n * (6500 + smc.particles() / 8.0) : 0;
     return results * perTest

@@ -26,7 +26,7 @@ final class ClusterOdds {
       double own;
       if (cluster.size() == 1 || prior.hasFixedCount()) {
         own = prior.risk(person) / (1 - prior.risk(person));
-      } else if (prior.prevalenceSd() > 0) {
+      } else if (prior.hasUnknownPrevalence()) {
         own = interpolated(cluster, infected - marginal[person]);
       } else {
         own = atHome(cluster, person, evidence);

@@ -5,16 +5,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.poolsweep.hocon.Source;
+import org.poolsweep.inference.Safeguard;
 import org.poolsweep.job.Job;
 import org.poolsweep.job.Jobs;
+import org.poolsweep.simulation.Protocol;
 
-class SecondRevisionTest {
+class RevisionRulesTest {
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -32,7 +35,7 @@ class SecondRevisionTest {
       """)
   void namesTheScenariosThatMayDiffer(String sets, boolean changed) {
     Scenario scenario = Jobs.defaults(List.of(sets.split("; "))).scenarios().get(0);
-    assertThat(SecondRevision.covers(scenario.values())).isEqualTo(changed);
+    assertThat(new RevisionRules(scenario.values()).latest() > 1).isEqualTo(changed);
   }
 
   @ParameterizedTest
@@ -59,6 +62,28 @@ class SecondRevisionTest {
         .isEqualTo(revision);
   }
 
+  /** Whoever moves a limit of the safeguard fails this, and owes a new rule. */
+  @Test
+  void theSafeguardActsJustWhereTheRulesSay() {
+    List<String> grids =
+        List.of(
+            "truth.prevalence=[0.99%, 1%, 20%, 20.1%]",
+            "truth.specificity=[99.14%, 99.16%]",
+            "truth.sensitivity=[99.02%, 99.04%]",
+            "smc.particles=[999, 1000]",
+            "truth.prevalence-sd=[0, 0.01%]",
+            "cells=[{truth.households {size=4, attack-rate=0.4}}, {truth.households {size=4, attack-rate=0.41}}]");
+    for (String grid : grids) {
+      List<Boolean> acts = new ArrayList<>();
+      for (Scenario scenario : Jobs.defaults(List.of("grid." + grid)).scenarios()) {
+        Protocol protocol = scenario.experiment().protocol();
+        acts.add(Safeguard.acts(protocol.assumed(), protocol.smc()));
+        assertThat(acts).as(grid).endsWith(new RevisionRules(scenario.values()).isGuarded());
+      }
+      assertThat(acts).as(grid).contains(true, false);
+    }
+  }
+
   @Test
   void thePapersJobsAreNotAmongThem() throws IOException {
     try (Stream<Path> paper = Files.list(Path.of("jobs/paper"))) {
@@ -68,7 +93,7 @@ class SecondRevisionTest {
       assertThat(Jobs.loadAll(files, List.of(), Source.LOCAL))
           .flatExtracting(Job::scenarios)
           .isNotEmpty()
-          .noneMatch(scenario -> SecondRevision.covers(scenario.values()));
+          .allMatch(scenario -> Revision.of(scenario).equals(Revision.FIRST));
     }
   }
 }
