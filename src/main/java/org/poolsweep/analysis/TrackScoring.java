@@ -20,7 +20,6 @@ import org.poolsweep.estimate.Estimator;
 import org.poolsweep.estimate.PairedEstimate;
 import org.poolsweep.job.Tracks;
 import org.poolsweep.scenario.DecoderChoice;
-import org.poolsweep.scenario.Setting;
 import org.poolsweep.scenario.Step;
 import org.poolsweep.scenario.Values;
 import org.poolsweep.store.Manifest;
@@ -163,8 +162,7 @@ record TrackScoring(
   private String entrant(ScenarioResult outcome) {
     Values values = manifest.scenario(outcome.id()).values();
     List<String> parts = new ArrayList<>();
-    if (Step.parse(values.text(Setting.SELECTORS)).stream()
-        .anyMatch(step -> step.kind() != Step.Kind.SELECTOR)) {
+    if (values.steps().stream().anyMatch(step -> step.kind() != Step.Kind.SELECTOR)) {
       parts.add(outcome.policy());
     }
     if (DecoderChoice.of(values).plugin() != null) {

@@ -108,7 +108,7 @@ final class JobListing {
   private static List<Object> family(Scenario scenario, RunCost cost) {
     Values values = scenario.values();
     return List.of(
-        Step.parse(values.text(Setting.SELECTORS)).stream().map(Step::name).toList(),
+        values.steps().stream().map(Step::name).toList(),
         values.text(Setting.DECODER),
         values.text(Setting.KERNEL),
         cost.isGuarded(),
@@ -171,11 +171,7 @@ final class JobListing {
     List<Scenario> viral =
         job.scenarios().stream().filter(s -> !s.values().isNone(Setting.CT)).toList();
     int largest =
-        viral.stream()
-            .map(Scenario::values)
-            .mapToInt(v -> Math.min(v.whole(Setting.MAX_POOL_SIZE), v.whole(Setting.POPULATION)))
-            .max()
-            .orElse(0);
+        viral.stream().map(Scenario::values).mapToInt(v -> v.largestPool()).max().orElse(0);
     List<Integer> sizes =
         IntStream.rangeClosed(1, largest)
             .filter(size -> size <= EVERY_SIZE || size == largest || Integer.bitCount(size) == 1)

@@ -11,15 +11,15 @@ final class Ledger {
 
   private final List<Pool> unclaimed;
   private final int made;
-  private final List<Integer> testsByCycle;
+  private final Budget budget;
 
   /** How many tests the selectors so far account for. */
   private int due;
 
-  Ledger(List<Pool> pools, List<Integer> testsByCycle) {
+  Ledger(List<Pool> pools, Budget budget) {
     unclaimed = new ArrayList<>(pools);
     made = pools.size();
-    this.testsByCycle = testsByCycle;
+    this.budget = budget;
   }
 
   void claim(Pool pool) {
@@ -44,10 +44,7 @@ final class Ledger {
   /** Accounts for the rest of the cycle that the next pool falls in, and returns its size. */
   int closeCycle() {
     int before = due;
-    due = 0;
-    for (int cycle = 0; due <= before; cycle++) {
-      due += testsByCycle.get(Math.min(cycle, testsByCycle.size() - 1));
-    }
+    due = budget.total(budget.cyclesAfter(0, before + 1));
     return due - before;
   }
 

@@ -20,6 +20,14 @@ public final class PolicyRun {
     this.policy = policy;
   }
 
+  public PolicyRun copy() {
+    PolicyRun copy = new PolicyRun(policy);
+    copy.stages.addAll(stages);
+    copy.underWay.addAll(underWay);
+    copy.superseded = superseded;
+    return copy;
+  }
+
   /** The pools of the next call. Every pool returned must be tested, and in this order. */
   public List<Pool> next(Situation situation) {
     List<Pool> pools = new ArrayList<>();
@@ -42,7 +50,7 @@ public final class PolicyRun {
    * cycle.
    */
   List<Pool> resume(Situation situation, List<Integer> testsByCycle) {
-    Ledger ledger = new Ledger(situation.poolsFrom(0), testsByCycle);
+    Ledger ledger = new Ledger(situation.poolsFrom(0), new Budget(testsByCycle));
     boolean goesOn = true;
     while (goesOn && !isPastTheEnd() && ledger.missing.size() < situation.wanted()) {
       goesOn = retrace(situation, ledger);

@@ -63,6 +63,11 @@ public interface Traits {
     return Turn.FREE;
   }
 
+  /** Whether it only retests members of earlier pools. */
+  default boolean followsUp() {
+    return turn() == Turn.FOLLOWS_AT_ONCE || turn() == Turn.FOLLOWS_WHEN_COMPLETE;
+  }
+
   /** The design, if its pools depend on no result and no random number. */
   default Optional<FixedDesign> design() {
     return Optional.empty();

@@ -44,6 +44,15 @@ public final class Belief {
     this.seed = seed;
   }
 
+  /** A belief that goes on by itself, exactly as this one would. */
+  public Belief copy() {
+    Belief copy = new Belief(assumed, settings, seed, guarded, checksLbp);
+    copy.results.addAll(results);
+    copy.decodings.putAll(decodings);
+    copy.sampler = sampler == null ? null : new SmcSampler(sampler);
+    return copy;
+  }
+
   public Model assumed() {
     return assumed;
   }

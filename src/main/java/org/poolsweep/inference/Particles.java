@@ -41,6 +41,16 @@ final class Particles {
     }
   }
 
+  /** The padding is copied too, since moving it draws random numbers. */
+  Particles(Particles original) {
+    people = original.people;
+    count = original.count;
+    words = Arrays.stream(original.words).map(long[]::clone).toArray(long[][]::new);
+    weights = original.weights.clone();
+    ancestors = new int[count + 1];
+    spare = original.spare.clone();
+  }
+
   int capacity() {
     return spare.length;
   }

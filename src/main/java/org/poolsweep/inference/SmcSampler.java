@@ -25,6 +25,15 @@ final class SmcSampler {
     tempering = new Tempering(particles, settings.targetEss());
   }
 
+  SmcSampler(SmcSampler original) {
+    model = original.model;
+    settings = original.settings;
+    rng = original.rng.copy();
+    particles = new Particles(original.particles);
+    tempering = new Tempering(particles, settings.targetEss());
+    absorbed = original.absorbed;
+  }
+
   /** Brings the particles up to date with a list of results that extends the last one. */
   Particles update(List<TestResult> results) {
     if (absorbed < results.size()) {

@@ -91,8 +91,8 @@ final class Catalogue {
   private Catalogue(Goal goal, Values limits, List<Scenario> truths) {
     people = limits.whole(Setting.POPULATION);
     cycles = limits.whole(Setting.CYCLES);
-    largest = Math.min(people, limits.whole(Setting.MAX_POOL_SIZE));
-    budget = limits.wholes(Setting.TESTS_PER_CYCLE);
+    largest = limits.largestPool();
+    budget = limits.budget().byCycle();
     hierarchies = new Hierarchies(goal, limits, truths);
     mayReadCt =
         !limits.isNone(Setting.ASSUMED_CT)

@@ -8,6 +8,7 @@ import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.poolsweep.design.Budget;
 import org.poolsweep.job.HierarchyForm.Figures;
 import org.poolsweep.job.HierarchyForm.Group;
 import org.poolsweep.model.Assay;
@@ -48,7 +49,7 @@ final class Hierarchies {
   private final int people;
   private final int largest;
   private final int cycles;
-  private final List<Integer> budget;
+  private final Budget budget;
   private final boolean risksDiffer;
   private final List<Forms> forms = new ArrayList<>();
   private boolean exact;
@@ -56,9 +57,9 @@ final class Hierarchies {
   Hierarchies(Goal goal, Values limits, List<Scenario> truths) {
     this.goal = goal;
     people = limits.whole(Setting.POPULATION);
-    largest = Math.min(people, limits.whole(Setting.MAX_POOL_SIZE));
+    largest = limits.largestPool();
     cycles = limits.whole(Setting.CYCLES);
-    budget = limits.wholes(Setting.TESTS_PER_CYCLE);
+    budget = limits.budget();
     Prior assumed = Experiments.prior(limits, ModelSettings.ASSUMED);
     List<Integer> order =
         IntStream.range(0, people).boxed().sorted(Comparator.comparing(assumed::risk)).toList();
@@ -85,9 +86,9 @@ final class Hierarchies {
   /** Its mean tests over the truths, if the form holds and no stage can outgrow its cycle. */
   OptionalDouble exactTests(Hierarchy hierarchy) {
     boolean onTime =
-        hierarchy.topPools() <= budget.get(0)
+        hierarchy.topPools() <= budget.testsIn(0)
             && IntStream.rangeClosed(1, hierarchy.levels().size())
-                .allMatch(cycle -> testsIn(cycle) >= people);
+                .allMatch(cycle -> budget.testsIn(cycle) >= people);
     return exact && onTime
         ? forms.stream()
             .map(truth -> hierarchy.byRisk() ? truth.byRisk : truth.plain)
@@ -150,12 +151,7 @@ final class Hierarchies {
 
   /** Whether its top pools leave a cycle for each later stage. */
   private boolean finishes(Hierarchy hierarchy) {
-    return hierarchy.topPools()
-        <= IntStream.range(0, cycles - hierarchy.levels().size()).mapToLong(this::testsIn).sum();
-  }
-
-  private int testsIn(int cycle) {
-    return budget.get(Math.min(cycle, budget.size() - 1));
+    return hierarchy.topPools() <= budget.total(cycles - hierarchy.levels().size());
   }
 
   private Rated rate(Hierarchy hierarchy) {

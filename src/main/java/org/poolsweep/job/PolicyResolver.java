@@ -1,7 +1,6 @@
 package org.poolsweep.job;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.poolsweep.design.Budget;
 import org.poolsweep.design.Traits;
 import org.poolsweep.hocon.Entry;
 import org.poolsweep.hocon.JobFiles;
@@ -56,7 +56,7 @@ final class PolicyResolver {
             List<Written> policy = lookUp(name, chosen, defined);
             for (int i = 0; i < policy.size(); i++) {
               Written written = policy.get(i);
-              int tests = mostTests(policy, i, cell.values().wholes(Setting.TESTS_PER_CYCLE));
+              int tests = mostTests(policy, i, cell.values().budget());
               problems.check(() -> steps.add(fit(written, tests, cell)));
             }
           });
@@ -65,15 +65,13 @@ final class PolicyResolver {
   }
 
   /** Selector i is first called in cycle i, or later if one before it can fill several cycles. */
-  private static int mostTests(List<Written> policy, int i, List<Integer> testsByCycle) {
-    List<Integer> later =
-        testsByCycle.subList(Math.min(i, testsByCycle.size() - 1), testsByCycle.size());
+  private static int mostTests(List<Written> policy, int i, Budget budget) {
     boolean onTime =
         policy.stream()
             .limit(i)
             .map(Written::step)
             .allMatch(step -> step.traits().turn() == Traits.Turn.FILLS_CYCLE);
-    return onTime && i < policy.size() - 1 ? later.get(0) : Collections.max(later);
+    return onTime && i < policy.size() - 1 ? budget.testsIn(i) : budget.mostFrom(i);
   }
 
   /** The user's own comes first, so that a built-in of a later release cannot take its place. */

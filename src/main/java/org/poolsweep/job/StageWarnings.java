@@ -22,7 +22,7 @@ final class StageWarnings {
 
   StageWarnings(Scenario scenario) {
     values = scenario.values();
-    steps = Step.parse(values.text(Setting.SELECTORS));
+    steps = values.steps();
     stages = steps.stream().filter(step -> !step.is(BuiltInSelector.STOP)).toList();
   }
 
@@ -49,14 +49,14 @@ final class StageWarnings {
     Outline stage = steps.get(0).outline(values).orElse(null);
     if (stage == null
         || steps.size() == 1
-        || !stages.stream().skip(1).allMatch(StageWarnings::followsUp)) {
+        || !stages.stream().skip(1).allMatch(step -> step.traits().followsUp())) {
       return Optional.empty();
     }
-    int needed = after(0, stage.pools());
+    int needed = values.budget().cyclesAfter(0, stage.pools());
     for (int i = 1; i < stages.size(); i++) {
       Outline next = followUp(i, stage.largest());
       if (next.pools() > 0) {
-        needed = after(needed, next.pools());
+        needed = values.budget().cyclesAfter(needed, next.pools());
         stage = next;
       }
     }
@@ -88,16 +88,6 @@ final class StageWarnings {
                 1));
   }
 
-  /** The cycles that have passed once this many more tests are made. */
-  private int after(int cycles, int tests) {
-    List<Integer> budget = values.wholes(Setting.TESTS_PER_CYCLE);
-    int cycle = cycles;
-    for (int left = tests; left > 0; cycle++) {
-      left -= budget.get(Math.min(cycle, budget.size() - 1));
-    }
-    return cycle;
-  }
-
   Optional<String> callsNobodyAlone() {
     boolean classical = DecoderChoice.of(values).traits() == Decoder.CLASSICAL;
     return !classical || stages.stream().anyMatch(this::mayTestAllSuspectsAlone)
@@ -112,15 +102,10 @@ final class StageWarnings {
     } else if (step.is(BuiltInSelector.SPLIT_HALVES)) {
       return step.equals(steps.get(steps.size() - 1));
     }
-    int largest = Math.min(values.whole(Setting.POPULATION), values.whole(Setting.MAX_POOL_SIZE));
+    int largest = values.largestPool();
     return step.outline(values)
         .or(() -> step.outlineInside(values, largest))
         .map(design -> design.largest() <= 1)
-        .orElse(followsUp(step) && !step.is(BuiltInSelector.DOUBTFUL));
-  }
-
-  private static boolean followsUp(Step step) {
-    Traits.Turn turn = step.traits().turn();
-    return turn == Traits.Turn.FOLLOWS_AT_ONCE || turn == Traits.Turn.FOLLOWS_WHEN_COMPLETE;
+        .orElse(step.traits().followsUp() && !step.is(BuiltInSelector.DOUBTFUL));
   }
 }

@@ -1,11 +1,13 @@
 package org.poolsweep.job;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.poolsweep.design.PoolQueue;
 import org.poolsweep.design.Traits;
 import org.poolsweep.design.fixed.FixedDesign;
 import org.poolsweep.design.fixed.Outline;
@@ -33,16 +35,15 @@ public final class Warnings {
     this.steps = steps;
     Values values = scenario.values();
     List<Optional<Outline>> outlines = steps.stream().map(step -> step.outline(values)).toList();
-    List<Integer> budget = values.wholes(Setting.TESTS_PER_CYCLE);
-    int queued = 0;
+    PoolQueue<Step> queue = new PoolQueue<>(values.budget());
     for (int cycle = 0; cycle < values.whole(Setting.CYCLES); cycle++) {
-      int tests = budget.get(Math.min(cycle, budget.size() - 1));
-      if (queued < tests) {
-        int step = Math.min(calls.size(), steps.size() - 1);
-        calls.add(new Call(step, queued));
-        queued += outlines.get(step).map(Outline::pools).orElse(0);
-      }
-      queued = Math.max(0, queued - tests);
+      queue.next(
+          () -> {
+            int step = Math.min(calls.size(), steps.size() - 1);
+            calls.add(new Call(step, queue.waiting().size()));
+            return Collections.nCopies(
+                outlines.get(step).map(Outline::pools).orElse(0), steps.get(step));
+          });
     }
   }
 
@@ -115,7 +116,7 @@ public final class Warnings {
 
   /** Partitions that repeat, and follow-ups that come too early. */
   private static List<String> misorders(Scenario scenario) {
-    List<Step> steps = Step.parse(scenario.values().text(Setting.SELECTORS));
+    List<Step> steps = scenario.values().steps();
     if (steps.stream().noneMatch(step -> partitions(step) || followsUp(step))) {
       return List.of();
     }

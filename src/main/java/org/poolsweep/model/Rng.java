@@ -24,6 +24,11 @@ public final class Rng {
     return new Rng(state);
   }
 
+  /** A stream that goes on with the same numbers as this one. */
+  public Rng copy() {
+    return new Rng(state);
+  }
+
   public long nextLong() {
     state += GOLDEN;
     return mix(state);

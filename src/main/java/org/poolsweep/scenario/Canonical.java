@@ -26,7 +26,7 @@ final class Canonical {
     List<Step> steps =
         values.isNone(Setting.SELECTORS)
             ? BuiltInPolicies.steps(values.text(Setting.POLICY))
-            : Step.parse(values.text(Setting.SELECTORS));
+            : values.steps();
     values.put(Setting.SELECTORS, Step.text(shareSearchSettings(steps, values)));
     if (!maySample(steps, values)) {
       List.of(Setting.PARTICLES, Setting.KERNEL, Setting.SWEEPS, Setting.TARGET_ESS)

@@ -40,8 +40,7 @@ public final class ChainSettings {
   }
 
   private static int sweeps(Values values) {
-    List<Traits> selectors =
-        Step.parse(values.text(Setting.SELECTORS)).stream().map(Step::traits).toList();
+    List<Traits> selectors = values.steps().stream().map(Step::traits).toList();
     DecodingRule decoder = DecoderChoice.of(values).traits();
     int effort = selectors.stream().mapToInt(Traits::searchEffort).max().orElse(0);
     if (effort > 0 || decoder.samples() == DecodingRule.Sampling.ALWAYS) {

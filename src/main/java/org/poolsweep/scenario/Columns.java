@@ -78,7 +78,7 @@ final class Columns {
   /** If the selectors that pay a price agree on it, it has the column, and the rest say 0. */
   private static Values withOnePrice(Values settings) {
     String option = Setting.PRICE.option();
-    List<Step> steps = Step.parse(settings.text(Setting.SELECTORS));
+    List<Step> steps = settings.steps();
     List<Step> searches =
         steps.stream().filter(step -> step.searchSettings().contains(Setting.PRICE)).toList();
     List<String> prices =

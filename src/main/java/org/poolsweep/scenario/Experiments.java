@@ -36,7 +36,7 @@ public final class Experiments {
             policy(values),
             DecoderChoice.of(values).rule(),
             smc(values),
-            values.wholes(Setting.TESTS_PER_CYCLE),
+            values.budget().byCycle(),
             values.whole(Setting.MAX_POOL_SIZE),
             new StopRule(values.number(Setting.STOP_COST), values.number(Setting.STOP_MISS_COST)));
     return new Experiment(
@@ -51,8 +51,7 @@ public final class Experiments {
   }
 
   private static Policy policy(Values values) {
-    return new Policy(
-        Step.parse(values.text(Setting.SELECTORS)).stream().map(s -> s.selector(values)).toList());
+    return new Policy(values.steps().stream().map(s -> s.selector(values)).toList());
   }
 
   public static Model assumed(Values values) {

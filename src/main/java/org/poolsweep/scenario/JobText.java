@@ -30,7 +30,7 @@ public final class JobText {
     String policy = ConfigUtil.quoteString(values.text(Setting.POLICY));
     List<String> lines =
         new ArrayList<>(List.of("policy = " + policy, "policies." + policy + " = ["));
-    Step.parse(values.text(Setting.SELECTORS)).forEach(step -> lines.add("  " + step(step)));
+    values.steps().forEach(step -> lines.add("  " + step(step)));
     lines.add("]");
     for (Setting setting : Setting.values()) {
       if (isStated(setting, values)) {
@@ -47,7 +47,7 @@ public final class JobText {
   public static String policy(Scenario scenario, IntUnaryOperator renumber) {
     Values values = scenario.values();
     StringJoiner steps = new StringJoiner(", ", "[", "]");
-    for (Step step : Step.parse(values.text(Setting.SELECTORS))) {
+    for (Step step : values.steps()) {
       if (step.is(BuiltInSelector.DESIGN) && !step.isWithin()) {
         List<int[]> pools =
             DesignText.pools(step).stream()

@@ -58,8 +58,7 @@ public final class Revision {
   private static List<Step> plugins(Scenario scenario) {
     Values values = scenario.values();
     return Stream.concat(
-            Step.parse(values.text(Setting.SELECTORS)).stream(),
-            Stream.ofNullable(DecoderChoice.of(values).plugin()))
+            values.steps().stream(), Stream.ofNullable(DecoderChoice.of(values).plugin()))
         .filter(step -> step.kind() != Step.Kind.SELECTOR)
         .toList();
   }

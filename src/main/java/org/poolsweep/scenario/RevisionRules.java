@@ -21,7 +21,7 @@ final class RevisionRules {
 
   RevisionRules(Values values) {
     this.values = values;
-    steps = Step.parse(values.text(Setting.SELECTORS));
+    steps = values.steps();
     assumed = Experiments.assumed(values);
     prior = assumed.prior();
   }

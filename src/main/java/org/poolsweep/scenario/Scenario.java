@@ -52,7 +52,7 @@ public final class Scenario {
     if (!values.isNone(Setting.ASSUMED_SENSITIVITY)) {
       return this;
     }
-    int sizes = Math.min(values.whole(Setting.POPULATION), values.whole(Setting.MAX_POOL_SIZE));
+    int sizes = values.largestPool();
     Assay assay = Experiments.assay(values, ModelSettings.ASSUMED, sizes);
     Values stated = values.copy();
     stated.put(
@@ -88,8 +88,7 @@ public final class Scenario {
   /** Whether its calls or pools may depend on Ct values, as any plugin's may. */
   public boolean readsCt() {
     return DecoderChoice.of(values).traits().readsCt()
-        || Step.parse(values.text(Setting.SELECTORS)).stream()
-            .anyMatch(step -> step.kind() == Step.Kind.PLUGIN);
+        || values.steps().stream().anyMatch(step -> step.kind() == Step.Kind.PLUGIN);
   }
 
   /** An experiment with the same patients and lab, which needs none of the plugins. */

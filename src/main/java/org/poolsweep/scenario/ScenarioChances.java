@@ -1,8 +1,10 @@
 package org.poolsweep.scenario;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.poolsweep.design.PoolQueue;
 import org.poolsweep.design.Traits;
 import org.poolsweep.design.fixed.Outline;
 import org.poolsweep.estimate.Chances;
@@ -16,13 +18,12 @@ public final class ScenarioChances {
 
   public static Chances of(Scenario scenario) {
     Values values = scenario.values();
-    List<Step> steps = Step.parse(values.text(Setting.SELECTORS));
+    List<Step> steps = values.steps();
     DecodingRule decoder = DecoderChoice.of(values).traits();
-    int limit = Math.min(values.whole(Setting.POPULATION), values.whole(Setting.MAX_POOL_SIZE));
+    int limit = values.largestPool();
     int largest = 1;
     for (Step step : steps) {
-      Traits.Turn turn = step.traits().turn();
-      if (turn != Traits.Turn.FOLLOWS_AT_ONCE && turn != Traits.Turn.FOLLOWS_WHEN_COMPLETE) {
+      if (!step.traits().followsUp()) {
         largest = Math.max(largest, step.outline(values).map(Outline::largest).orElse(limit));
       }
     }
@@ -55,9 +56,7 @@ public final class ScenarioChances {
   /** The tests that every run makes, whatever its results. */
   public static int leastTests(Scenario scenario) {
     Values values = scenario.values();
-    return values.number(Setting.STOP_COST) > 0
-        ? 0
-        : steady(Step.parse(values.text(Setting.SELECTORS)), values).tests();
+    return values.number(Setting.STOP_COST) > 0 ? 0 : steady(values.steps(), values).tests();
   }
 
   /** The first cycles, in which the number of tests cannot vary, and their tests. */
@@ -65,25 +64,26 @@ public final class ScenarioChances {
 
   /** Plays the queue through until a selector is called whose number of pools is left to chance. */
   private static Steady steady(List<Step> steps, Values values) {
-    List<Integer> budget = values.wholes(Setting.TESTS_PER_CYCLE);
     int cycles = values.number(Setting.STOP_COST) > 0 ? 1 : values.whole(Setting.CYCLES);
-    int queued = 0;
+    PoolQueue<Step> queue = new PoolQueue<>(values.budget());
     int calls = 0;
     int made = 0;
     for (int cycle = 0; cycle < cycles; cycle++) {
-      int tests = budget.get(Math.min(cycle, budget.size() - 1));
-      if (queued < tests) {
-        Step step = steps.get(Math.min(calls++, steps.size() - 1));
-        Optional<Outline> design = step.outline(values);
-        if (design.isEmpty()
-            && (step.traits().turn() != Traits.Turn.FILLS_CYCLE
-                || step.search(values).number(Setting.PRICE) > 0)) {
-          return new Steady(cycle, made + queued);
-        }
-        queued = design.isPresent() ? queued + design.get().pools() : tests;
+      Step step = steps.get(Math.min(calls, steps.size() - 1));
+      Optional<Outline> design = step.outline(values);
+      boolean fills =
+          step.traits().turn() == Traits.Turn.FILLS_CYCLE
+              && step.search(values).number(Setting.PRICE) == 0;
+      if (queue.wanted() > 0 && design.isEmpty() && !fills) {
+        return new Steady(cycle, made + queue.waiting().size());
       }
-      made += Math.min(queued, tests);
-      queued = Math.max(0, queued - tests);
+      calls += queue.wanted() > 0 ? 1 : 0;
+      made +=
+          queue
+              .next(
+                  () ->
+                      Collections.nCopies(design.map(Outline::pools).orElse(queue.wanted()), step))
+              .size();
     }
     return new Steady(cycles, made);
   }

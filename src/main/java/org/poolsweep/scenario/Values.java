@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.poolsweep.design.Budget;
 import org.poolsweep.hocon.Decimals;
 import org.poolsweep.hocon.ValueFormat;
 
@@ -46,8 +47,18 @@ public final class Values {
     return Integer.parseInt(comma < 0 ? text : text.substring(0, comma));
   }
 
-  public List<Integer> wholes(Setting setting) {
-    return Arrays.stream(numbers(setting)).mapToObj(number -> (int) number).toList();
+  public Budget budget() {
+    return new Budget(
+        Arrays.stream(numbers(Setting.TESTS_PER_CYCLE)).mapToObj(tests -> (int) tests).toList());
+  }
+
+  public List<Step> steps() {
+    return Step.parse(text(Setting.SELECTORS));
+  }
+
+  /** The largest pool that the lab allows and the population can fill. */
+  public int largestPool() {
+    return Math.min(whole(Setting.POPULATION), whole(Setting.MAX_POOL_SIZE));
   }
 
   public double number(Setting setting) {

@@ -64,9 +64,4 @@ public record Protocol(
   public int testsPerCycle() {
     return testsByCycle.get(0);
   }
-
-  /** The most tests of this cycle, counted from 0. */
-  int testsIn(int cycle) {
-    return testsByCycle.get(Math.min(cycle, testsByCycle.size() - 1));
-  }
 }

@@ -1,8 +1,8 @@
 package org.poolsweep.simulation;
 
-import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.poolsweep.design.Budget;
 import org.poolsweep.design.Policy;
 import org.poolsweep.design.Traits;
 import org.poolsweep.design.Traits.Reads;
@@ -67,7 +67,8 @@ public final class RunCost {
     prior = protocol.assumed().prior();
     assay = protocol.assumed().assay();
     smc = protocol.smc();
-    tests = IntStream.range(0, experiment.cycles()).mapToObj(protocol::testsIn).toList();
+    Budget budget = new Budget(protocol.testsByCycle());
+    tests = IntStream.range(0, experiment.cycles()).mapToObj(budget::testsIn).toList();
     people = prior.population();
     maxPoolSize = Math.min(people, protocol.maxPoolSize());
     work =
@@ -187,8 +188,7 @@ public final class RunCost {
   /** The cloud and a scorer list each particle's infected people up to four times over. */
   private double searchBytes(double states) {
     long before = selectors.stream().takeWhile(s -> s.reads() != Reads.PARTICLES).count();
-    int batch =
-        Collections.max(tests.subList((int) Math.min(before, tests.size() - 1L), tests.size()));
+    int batch = new Budget(tests).mostFrom((int) before);
     double remembered = 5.0 * maxPoolSize * (120 + people / 8.0);
     return states * (80 + 16 * infected)
         + remembered

@@ -23,7 +23,7 @@ public final class Suggestion {
     int round = soFar.size() + pending.size();
     Belief belief =
         new Belief(
-            protocol.assumed(), protocol.smc(), Rng.of(seed, round, Experiment.SAMPLER).nextLong());
+            protocol.assumed(), protocol.smc(), Rng.of(seed, round, Streams.SAMPLER).nextLong());
     belief.observe(soFar);
     Situation situation =
         new Situation(
@@ -32,7 +32,7 @@ public final class Suggestion {
             pending,
             tests,
             protocol.maxPoolSize(),
-            Rng.of(seed, round, Experiment.SELECTORS));
+            Rng.of(seed, round, Streams.SELECTORS));
     return protocol.stop().holds(situation)
         ? List.of()
         : protocol.policy().resume(situation, protocol.testsByCycle());

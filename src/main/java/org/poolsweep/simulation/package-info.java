@@ -1,7 +1,8 @@
 /**
- * One run of the paper's Algorithm 2 and its scores. {@link org.poolsweep.simulation.Experiment}
- * plays a {@link org.poolsweep.simulation.Protocol} against a simulated lab; {@link
- * org.poolsweep.simulation.Suggestion} plays it against a real one.
+ * One run of the paper's Algorithm 2 and its scores. A {@link org.poolsweep.simulation.Play} steps
+ * a {@link org.poolsweep.simulation.Protocol} through its cycles, and {@code Patients} answer its
+ * tests. {@link org.poolsweep.simulation.Experiment} loops over the two, and {@link
+ * org.poolsweep.simulation.Suggestion} plays the protocol against a real lab.
  */
 @NullMarked
 package org.poolsweep.simulation;
