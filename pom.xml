@@ -127,8 +127,7 @@
       <version>2.25.4</version>
     </dependency>
     <dependency>
-      <!-- For programs, which also run without Spark. Relocating Jackson would cut the store off
-           from Spark's own. -->
+      <!-- Not Spark's Jackson, since programs also run without Spark. -->
       <groupId>com.google.code.gson</groupId>
       <artifactId>gson</artifactId>
       <version>2.13.2</version>

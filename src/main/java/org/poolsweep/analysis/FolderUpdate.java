@@ -25,6 +25,7 @@ import org.poolsweep.store.Slice;
 import org.poolsweep.store.TableFiles;
 import org.poolsweep.study.Results;
 import org.poolsweep.text.BadInputException;
+import org.poolsweep.text.Numbers;
 
 /**
  * One {@code run} or {@code report} on a results folder, under its lock. Every step can be
@@ -115,7 +116,7 @@ public final class FolderUpdate {
       if (lost.size() > 0 && !isPast(deadline)) {
         throw new IOException(
             "%s: lacks %s that the executors had stored. %s"
-                .formatted(folder, lost.counted("run"), RESUME));
+                .formatted(folder, Numbers.plural(lost.size(), "run"), RESUME));
       }
       Manifest before = manifest;
       manifest = advance(manifest, jobs, schedules, inventory);
@@ -148,7 +149,10 @@ public final class FolderUpdate {
     if (stored > 0) {
       notes.accept(
           String.format(
-              Locale.ROOT, "Already stored: %,d of %s.", stored, RunSet.of(asked).counted("run")));
+              Locale.ROOT,
+              "Already stored: %,d of %s.",
+              stored,
+              Numbers.plural(RunSet.of(asked).size(), "run")));
     }
   }
 
@@ -210,7 +214,7 @@ public final class FolderUpdate {
               Locale.ROOT,
               "Partial results: %,d of %s are still missing, and each table shows its own count. Run the same jobs again to go on.",
               missing,
-              RunSet.of(manifest.wanted()).counted("run")));
+              Numbers.plural(RunSet.of(manifest.wanted()).size(), "run")));
     }
     notes.accept("Tables and report are in " + folder);
     return results;

@@ -10,7 +10,7 @@ import org.poolsweep.job.Job;
 import org.poolsweep.race.Race;
 import org.poolsweep.store.Manifest;
 import org.poolsweep.store.Slice;
-import org.poolsweep.study.Words;
+import org.poolsweep.text.Numbers;
 
 /** Takes a job that chooses a protocol from one heat of its race to the next. */
 final class RaceSchedule implements Schedule {
@@ -41,7 +41,7 @@ final class RaceSchedule implements Schedule {
       notes.accept(
           next.get(0).first() > 1
               ? "Confirming the leader on fresh runs."
-              : "Next heat: " + Words.plural(next.size() / truths, "candidate") + ".");
+              : "Next heat: " + Numbers.plural(next.size() / truths, "candidate") + ".");
     }
     return manifest.with(
         manifest.entry(job.experiment()).raced(race.quotas(), race.choice().orElse(null)));

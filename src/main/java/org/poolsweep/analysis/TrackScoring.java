@@ -10,7 +10,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.StatUtils;
 import org.poolsweep.estimate.Contrast;
 import org.poolsweep.estimate.CycleEstimates;
@@ -199,17 +198,7 @@ record TrackScoring(
             .mapToDouble(run -> own[run] - other[run])
             .filter(Double::isFinite)
             .toArray();
-    Estimate gap = mean(gaps);
-    double reach =
-        gaps.length < 2
-            ? Double.NaN
-            : gap.se()
-                * new TDistribution(null, gaps.length - 1.0).inverseCumulativeProbability(0.975);
-    return new PairedEstimate(
-        gap,
-        Estimate.rounded(gap.mean() - reach),
-        Estimate.rounded(gap.mean() + reach),
-        gaps.length);
+    return PairedEstimate.of(mean(gaps), gaps.length, gaps.length);
   }
 
   private static Estimate mean(double[] values) {

@@ -3,7 +3,7 @@ package org.poolsweep.chart;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.poolsweep.study.Numbers;
+import org.poolsweep.text.Numbers;
 
 /** A numeric axis and the range it shows. */
 public record Axis(String label, Unit unit, double low, double high) {

@@ -2,6 +2,7 @@ package org.poolsweep.cli;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
+import static org.poolsweep.text.Numbers.plural;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,7 +15,6 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.poolsweep.hocon.Decimals;
 import org.poolsweep.job.Job;
 import org.poolsweep.model.Assay;
 import org.poolsweep.plugin.PluginScope;
@@ -27,8 +27,9 @@ import org.poolsweep.simulation.Pilot;
 import org.poolsweep.simulation.Pilot.Basis;
 import org.poolsweep.simulation.Pilot.Timing;
 import org.poolsweep.simulation.RunCost;
-import org.poolsweep.study.Numbers;
 import org.poolsweep.study.Words;
+import org.poolsweep.text.Aligned;
+import org.poolsweep.text.Numbers;
 
 /** What {@code check} prints: a row per scenario, with the settings that tell the rows apart. */
 final class JobListing {
@@ -81,8 +82,7 @@ final class JobListing {
       text.append("> may be far too low, as the pilot ended before the first cycle of a run did\n");
     }
     if (mostBytes >= NOTABLE_BYTES) {
-      text.append(
-          "A run needs up to %s MiB of heap\n".formatted(Decimals.grouped(mostBytes >> 20)));
+      text.append("A run needs up to %s MiB of heap\n".formatted(Numbers.count(mostBytes >> 20)));
     }
     return text.toString();
   }
@@ -144,7 +144,7 @@ final class JobListing {
     return "%s: %s each, seed %s\n%s%s%s\n"
         .formatted(
             job.title(),
-            count(job.runs(), "run"),
+            plural(job.runs(), "run"),
             job.seed(),
             aligned(rows),
             impliedSensitivities(job),
@@ -221,8 +221,8 @@ final class JobListing {
         runs.keySet().stream().anyMatch(w -> timing(w.scenario()).basis() == Basis.AT_LEAST);
     return "%s, %s, %s %s of core-time"
         .formatted(
-            count(runs.size(), "scenario"),
-            count(runs.values().stream().mapToLong(n -> n).sum(), "run"),
+            plural(runs.size(), "scenario"),
+            plural(runs.values().stream().mapToLong(n -> n).sum(), "run"),
             open ? "perhaps far more than" : "roughly",
             duration(seconds));
   }
@@ -263,22 +263,9 @@ final class JobListing {
   }
 
   private static String aligned(List<List<String>> rows) {
-    int last = rows.get(0).size() - 1;
-    int[] widths = new int[last + 1];
-    rows.forEach(row -> Arrays.setAll(widths, c -> Math.max(widths[c], row.get(c).length())));
-    StringBuilder table = new StringBuilder();
-    for (List<String> row : rows) {
-      for (int c = 0; c <= last; c++) {
-        String padding = " ".repeat(widths[c] - row.get(c).length());
-        table.append("  ").append(c < last ? row.get(c) + padding : padding + row.get(c));
-      }
-      table.append('\n');
-    }
-    return table.toString();
-  }
-
-  private static String count(long count, String noun) {
-    return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
+    return Aligned.lines(rows, column -> column == rows.get(0).size() - 1).stream()
+        .map(line -> "  " + line + "\n")
+        .collect(joining());
   }
 
   private static String duration(double seconds) {

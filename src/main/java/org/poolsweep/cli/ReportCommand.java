@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.poolsweep.estimate.Estimator;
+import org.poolsweep.hocon.Decimals;
 import org.poolsweep.report.Report;
 import org.poolsweep.spark.Engine;
 import org.poolsweep.spark.Sweep;
@@ -57,7 +58,8 @@ final class ReportCommand implements Callable<Integer> {
     List<Double> values = new ArrayList<>();
     List<String> problems = new ArrayList<>();
     for (String item : list.strip().replaceAll("^\\[(.*)]$", "$1").split(",", -1)) {
-      double value = probability(item.strip());
+      BigDecimal number = Decimals.parse(item);
+      double value = number == null ? Double.NaN : number.doubleValue();
       if (value >= 0 && value <= 1) {
         values.add(value);
       } else {
@@ -70,18 +72,5 @@ final class ReportCommand implements Callable<Integer> {
       throw new BadInputException(problems);
     }
     return values;
-  }
-
-  /** In decimal, so that 3% is the very double 0.03. NaN if it is no number. */
-  private static double probability(String text) {
-    try {
-      return text.endsWith("%")
-          ? new BigDecimal(text.substring(0, text.length() - 1).strip())
-              .scaleByPowerOfTen(-2)
-              .doubleValue()
-          : new BigDecimal(text).doubleValue();
-    } catch (NumberFormatException | ArithmeticException e) {
-      return Double.NaN;
-    }
   }
 }

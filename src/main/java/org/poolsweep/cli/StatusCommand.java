@@ -10,7 +10,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import org.poolsweep.scenario.Scenario;
-import org.poolsweep.spark.Console;
 import org.poolsweep.store.Folder;
 import org.poolsweep.store.Inventory;
 import org.poolsweep.store.Manifest;
@@ -18,6 +17,8 @@ import org.poolsweep.store.ManifestFile;
 import org.poolsweep.store.Outdated;
 import org.poolsweep.store.RunSet;
 import org.poolsweep.store.Slice;
+import org.poolsweep.text.Aligned;
+import org.poolsweep.text.Numbers;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Model.CommandSpec;
@@ -67,19 +68,19 @@ final class StatusCommand implements Callable<Integer> {
     }
 
     PrintWriter out = spec.commandLine().getOut();
-    print(out, rows);
+    Aligned.lines(rows, column -> column == 1 || column == 2).forEach(out::println);
     out.printf(
         Locale.ROOT,
         "%n%s, seed %d: %,d of %s done, %,d missing.%n",
         manifest.name(),
         manifest.seed(),
         done,
-        Console.count(done + missing, "run"),
+        Numbers.plural(done + missing, "run"),
         missing);
     if (stored.size() > done) {
       out.println(
           "Also stored: "
-              + Console.count(stored.size() - done, "run")
+              + Numbers.plural(stored.size() - done, "run")
               + " that no job now asks for.");
     }
     Outdated.note(manifest, outdated).ifPresent(out::println);
@@ -108,23 +109,5 @@ final class StatusCommand implements Callable<Integer> {
 
   private static List<String> cells(Map<String, ?> settings, List<String> columns) {
     return columns.stream().map(column -> Objects.toString(settings.get(column), "-")).toList();
-  }
-
-  private static void print(PrintWriter out, List<List<String>> rows) {
-    int[] widths = new int[rows.get(0).size()];
-    for (List<String> row : rows) {
-      for (int i = 0; i < widths.length; i++) {
-        widths[i] = Math.max(widths[i], row.get(i).length());
-      }
-    }
-    for (List<String> row : rows) {
-      StringBuilder line = new StringBuilder();
-      for (int i = 0; i < widths.length; i++) {
-        String padding = " ".repeat(widths[i] - row.get(i).length());
-        boolean isCount = i == 1 || i == 2;
-        line.append(isCount ? padding + row.get(i) : row.get(i) + padding).append("  ");
-      }
-      out.println(line.toString().stripTrailing());
-    }
   }
 }

@@ -10,7 +10,7 @@ public record PairedEstimate(Estimate difference, double low, double high, int r
       new PairedEstimate(Estimate.MISSING, Double.NaN, Double.NaN, 0);
 
   /** The interval has the degrees of freedom of the runs that the difference is worth. */
-  static PairedEstimate of(Estimate difference, int runs, double worth) {
+  public static PairedEstimate of(Estimate difference, int runs, double worth) {
     double reach = difference.se();
     if (reach > 0) {
       reach *=

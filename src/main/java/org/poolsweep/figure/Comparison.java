@@ -15,12 +15,12 @@ import org.poolsweep.chart.Palette;
 import org.poolsweep.chart.Span;
 import org.poolsweep.study.Caveats;
 import org.poolsweep.study.Difference;
-import org.poolsweep.study.Numbers;
 import org.poolsweep.study.ResultRow;
 import org.poolsweep.study.ScenarioResult;
 import org.poolsweep.study.Section;
 import org.poolsweep.study.Settings;
 import org.poolsweep.study.Words;
+import org.poolsweep.text.Numbers;
 
 /** Scenarios of a section that share a figure, with the names and looks that tell them apart. */
 final class Comparison {
@@ -159,7 +159,7 @@ final class Comparison {
     }
     ResultRow first = outcomes.get(0).settings();
     String tests =
-        shares("population") ? Words.plural(first.count("population"), "test") : "n tests";
+        shares("population") ? Numbers.plural(first.count("population"), "test") : "n tests";
     Dot dot =
         new Dot(
             Span.exact(first.number("test_specificity")),

@@ -12,9 +12,9 @@ import org.poolsweep.chart.Palette;
 import org.poolsweep.chart.Panel;
 import org.poolsweep.chart.Span;
 import org.poolsweep.study.CycleResult;
-import org.poolsweep.study.Numbers;
 import org.poolsweep.study.ScenarioResult;
 import org.poolsweep.study.Words;
+import org.poolsweep.text.Numbers;
 
 /** Figures of sensitivity against specificity as the threshold varies. */
 final class Frontiers {
@@ -178,10 +178,10 @@ final class Frontiers {
         && comparison.outcomes().stream().anyMatch(o -> o.stages().size() < cycle)) {
       return "the last cycle";
     }
-    String cycles = Words.plural(cycle, "cycle");
+    String cycles = Numbers.plural(cycle, "cycle");
     int perCycle = comparison.outcomes().get(0).settings().count("tests_per_cycle");
     return comparison.shares("tests_per_cycle")
-        ? cycles + " (up to " + Words.plural(cycle * perCycle, "test") + ")"
+        ? cycles + " (up to " + Numbers.plural(cycle * perCycle, "test") + ")"
         : cycles;
   }
 }

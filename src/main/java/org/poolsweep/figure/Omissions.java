@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.poolsweep.study.Numbers;
 import org.poolsweep.study.ScenarioResult;
 import org.poolsweep.study.Settings;
+import org.poolsweep.text.Numbers;
 
 /** Thins out what would crowd the figures of a section, and keeps an account of it. */
 final class Omissions {

@@ -16,6 +16,7 @@ import org.poolsweep.chart.Span;
 import org.poolsweep.study.Choice;
 import org.poolsweep.study.Choice.Ranked;
 import org.poolsweep.study.Words;
+import org.poolsweep.text.Numbers;
 
 /** The figure of a race: every candidate's cost against its error. */
 final class RaceFigure {
@@ -63,7 +64,7 @@ final class RaceFigure {
     return new Figure(
         "choice",
         "Cost against error",
-        Words.plural(choice.ranking().size(), "candidate")
+        Numbers.plural(choice.ranking().size(), "candidate")
             + ", "
             + Words.runs(choice.ranking().stream().mapToInt(Ranked::runs))
             + " in each truth",

@@ -14,8 +14,8 @@ import org.poolsweep.chart.Panel;
 import org.poolsweep.chart.Span;
 import org.poolsweep.estimate.Estimate;
 import org.poolsweep.study.CycleResult;
-import org.poolsweep.study.Numbers;
 import org.poolsweep.study.ScenarioResult;
+import org.poolsweep.text.Numbers;
 
 /** Figures that follow scenarios from cycle to cycle. */
 final class Trajectories {

@@ -17,10 +17,10 @@ import org.poolsweep.chart.Panel;
 import org.poolsweep.estimate.Contrast;
 import org.poolsweep.estimate.Estimate;
 import org.poolsweep.estimate.PairedEstimate;
-import org.poolsweep.study.Numbers;
 import org.poolsweep.study.ScenarioResult;
 import org.poolsweep.study.Settings;
 import org.poolsweep.study.Words;
+import org.poolsweep.text.Numbers;
 
 /** Figures with a panel per method, showing how much its assumptions or settings matter. */
 final class Variants {

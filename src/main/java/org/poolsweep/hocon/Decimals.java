@@ -4,7 +4,6 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Arrays;
-import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -39,9 +38,5 @@ public final class Decimals {
   /** The numbers of a canonical list. */
   public static double[] list(String text) {
     return Arrays.stream(text.split(", ")).mapToDouble(Double::parseDouble).toArray();
-  }
-
-  public static String grouped(long number) {
-    return String.format(Locale.ROOT, "%,d", number);
   }
 }

@@ -12,11 +12,6 @@ import com.typesafe.config.ConfigResolveOptions;
 import com.typesafe.config.ConfigSyntax;
 import com.typesafe.config.ConfigUtil;
 import java.io.File;
-import java.io.FileNotFoundException;
-import java.io.IOException;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.InvalidPathException;
-import java.nio.file.NoSuchFileException;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Function;
@@ -130,20 +125,7 @@ public final class JobFiles {
   }
 
   private byte[] bytes(String location) {
-    byte[] bytes = read.get(location);
-    if (bytes == null) {
-      try {
-        bytes = source.read(location);
-      } catch (NoSuchFileException | FileNotFoundException e) {
-        throw new BadInputException(location + ": no such file");
-      } catch (AccessDeniedException e) {
-        throw new BadInputException(location + ": permission denied");
-      } catch (IOException | InvalidPathException e) {
-        throw new BadInputException(location + ": cannot be read: " + e.getMessage());
-      }
-      read.put(location, bytes);
-    }
-    return bytes;
+    return read.computeIfAbsent(location, source::require);
   }
 
   private Config parse(String location, byte[] bytes) {

@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.poolsweep.model.Limits;
 import org.poolsweep.text.Names;
+import org.poolsweep.text.Numbers;
 
 /**
  * What a key accepts.
@@ -56,7 +57,7 @@ public record ValueFormat(String allowed, Class<?> type, Function<Entry, @Nullab
 
   public static ValueFormat whole(long least, long most) {
     return new ValueFormat(
-        "a whole number from " + Decimals.grouped(least) + " to " + Decimals.grouped(most),
+        "a whole number from " + Numbers.count(least) + " to " + Numbers.count(most),
         Integer.class,
         entry -> {
           // Half the world writes ten thousand as 10.000, which must not pass as ten.
@@ -101,7 +102,7 @@ public record ValueFormat(String allowed, Class<?> type, Function<Entry, @Nullab
   /** A list, or a single item that stands for a list of one. */
   public static ValueFormat listOf(ValueFormat item, int most) {
     return new ValueFormat(
-        "a list of 1 to " + Decimals.grouped(most) + " values",
+        "a list of 1 to " + Numbers.count(most) + " values",
         String.class,
         entry -> {
           List<Entry> items = entry.isList() ? entry.items() : List.of(entry);

@@ -22,6 +22,7 @@ import org.poolsweep.model.Limits;
 import org.poolsweep.scenario.CtValues;
 import org.poolsweep.text.BadInputException;
 import org.poolsweep.text.Names;
+import org.poolsweep.text.Numbers;
 
 /**
  * The Ct values of a lab's positive samples. The file is a table of results, as {@code decode}
@@ -57,7 +58,7 @@ final class CtFile {
           name
               + (values.length == 0
                   ? ": there is no Ct value of a positive sample in this file"
-                  : ": has over " + Decimals.grouped(Limits.PEOPLE) + " Ct values"));
+                  : ": has over " + Numbers.count(Limits.PEOPLE) + " Ct values"));
     }
     return values;
   }

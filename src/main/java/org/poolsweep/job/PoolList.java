@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.poolsweep.hocon.Decimals;
 import org.poolsweep.hocon.Entry;
 import org.poolsweep.hocon.JobFiles;
 import org.poolsweep.hocon.ValueFormat;
@@ -19,6 +18,7 @@ import org.poolsweep.scenario.BuiltInSelector;
 import org.poolsweep.scenario.DesignText;
 import org.poolsweep.text.BadInputException;
 import org.poolsweep.text.Names;
+import org.poolsweep.text.Numbers;
 
 /**
  * The pools of a user's design.
@@ -66,7 +66,7 @@ record PoolList(String text, List<String> samples, boolean unanchored) {
       throw entry.refuse("a design needs either file = \"...\" or pools = [[1, 2], ...]");
     }
     if (pools.isEmpty() || pools.size() > Limits.POOLS) {
-      throw entry.refuse("a design needs 1 to " + Decimals.grouped(Limits.POOLS) + " pools");
+      throw entry.refuse("a design needs 1 to " + Numbers.count(Limits.POOLS) + " pools");
     }
     return new PoolList(DesignText.of(pools), names, unanchored);
   }

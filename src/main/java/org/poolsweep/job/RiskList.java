@@ -16,6 +16,7 @@ import org.poolsweep.input.pooling.Risks;
 import org.poolsweep.model.Limits;
 import org.poolsweep.scenario.NumberRuns;
 import org.poolsweep.text.Names;
+import org.poolsweep.text.Numbers;
 
 /**
  * A risk per person, from a list, classes or a file.
@@ -69,7 +70,7 @@ record RiskList(String text, String mean, List<String> samples) {
         int end = people.setScale(0, RoundingMode.HALF_UP).intValue();
         if (end > Limits.PEOPLE) {
           throw list.refuse(
-              "gives risks for more than " + Decimals.grouped(Limits.PEOPLE) + " people");
+              "gives risks for more than " + Numbers.count(Limits.PEOPLE) + " people");
         }
         risks.addAll(Collections.nCopies(end - risks.size(), risk));
       }

@@ -3,7 +3,6 @@ package org.poolsweep.job;
 import java.util.Arrays;
 import org.poolsweep.design.Selectors;
 import org.poolsweep.design.fixed.Outline;
-import org.poolsweep.hocon.Decimals;
 import org.poolsweep.inference.Decoder;
 import org.poolsweep.inference.ExactPosterior;
 import org.poolsweep.scenario.BuiltInSelector;
@@ -12,6 +11,7 @@ import org.poolsweep.scenario.ModelSettings;
 import org.poolsweep.scenario.Setting;
 import org.poolsweep.scenario.Step;
 import org.poolsweep.scenario.Values;
+import org.poolsweep.text.Numbers;
 
 /** The checks that concern several settings at once. */
 final class Rules {
@@ -116,7 +116,7 @@ final class Rules {
       if (pools == 0 && population * weight > most * limit) {
         complaint.about(
             "balanced can have %s pools, too few for this population and max-pool-size"
-                .formatted(Decimals.grouped(most)),
+                .formatted(Numbers.count(most)),
             Setting.POPULATION,
             Setting.MAX_POOL_SIZE);
       }
@@ -142,7 +142,7 @@ final class Rules {
     if (bytes > MAX_BYTES_PER_RUN) {
       cell.conflict(
           "one run would need about %s MiB, and the limit is %s; lower smc.particles, population, tests-per-cycle or cycles"
-              .formatted(Decimals.grouped(bytes >> 20), Decimals.grouped(MAX_BYTES_PER_RUN >> 20)),
+              .formatted(Numbers.count(bytes >> 20), Numbers.count(MAX_BYTES_PER_RUN >> 20)),
           Setting.PARTICLES,
           Setting.POPULATION,
           Setting.TESTS_PER_CYCLE,

@@ -1,6 +1,6 @@
 package org.poolsweep.lab;
 
-import static org.poolsweep.lab.Messages.count;
+import static org.poolsweep.text.Numbers.plural;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -92,7 +92,7 @@ final class Calls {
     messages.note(
         "%s called positive (probability above %s)%s%s"
             .formatted(
-                count(positive.cardinality(), "sample"),
+                plural(positive.cardinality(), "sample"),
                 Messages.shown(threshold),
                 untested == 0 ? "" : ", " + untested + " untested",
                 retest.isEmpty()

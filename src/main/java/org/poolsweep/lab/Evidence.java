@@ -1,6 +1,6 @@
 package org.poolsweep.lab;
 
-import static org.poolsweep.lab.Messages.count;
+import static org.poolsweep.text.Numbers.plural;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -81,9 +81,9 @@ record Evidence(List<Entry> pools) {
     messages.note(
         "%s, %s, %s (%d positive)"
             .formatted(
-                count(samples, "sample"),
-                count(pools.size(), "pool"),
-                count(results.size(), "result"),
+                plural(samples, "sample"),
+                plural(pools.size(), "pool"),
+                plural(results.size(), "result"),
                 results.stream().filter(TestResult::positive).count()));
     List<String> waiting = new ArrayList<>();
     List<String> repeated = new ArrayList<>();
@@ -103,12 +103,12 @@ record Evidence(List<Entry> pools) {
     }
     if (!waiting.isEmpty()) {
       messages.warn(
-          "no result yet for " + count(waiting.size(), "pool") + ": " + Names.list(waiting));
+          "no result yet for " + plural(waiting.size(), "pool") + ": " + Names.list(waiting));
     }
     if (!repeated.isEmpty()) {
       messages.note(
           "%s tested more than once, and each result counts: %s"
-              .formatted(count(repeated.size(), "pool"), Names.list(repeated)));
+              .formatted(plural(repeated.size(), "pool"), Names.list(repeated)));
     }
   }
 

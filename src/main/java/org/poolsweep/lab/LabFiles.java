@@ -1,10 +1,5 @@
 package org.poolsweep.lab;
 
-import java.io.FileNotFoundException;
-import java.io.IOException;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.InvalidPathException;
-import java.nio.file.NoSuchFileException;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -169,18 +164,6 @@ public final class LabFiles {
   }
 
   private byte[] bytes(String location) {
-    return contents.computeIfAbsent(location, this::fetch);
-  }
-
-  private byte[] fetch(String location) {
-    try {
-      return source.read(location);
-    } catch (NoSuchFileException | FileNotFoundException e) {
-      throw new BadInputException(location + ": no such file");
-    } catch (AccessDeniedException e) {
-      throw new BadInputException(location + ": permission denied");
-    } catch (IOException | InvalidPathException e) {
-      throw new BadInputException(location + ": cannot be read: " + e.getMessage());
-    }
+    return contents.computeIfAbsent(location, source::require);
   }
 }

@@ -1,8 +1,7 @@
 package org.poolsweep.lab;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.function.Consumer;
+import org.poolsweep.text.Numbers;
 
 /** Where the user is told, line by line, what was done and what deserves a second look. */
 public record Messages(Consumer<String> lines) {
@@ -16,11 +15,6 @@ public record Messages(Consumer<String> lines) {
 
   /** A setting, to four digits. */
   static String shown(double value) {
-    return new BigDecimal(value).round(new MathContext(4)).stripTrailingZeros().toPlainString();
-  }
-
-  /** A number with its noun: "1 pool", "2 pools". */
-  static String count(long number, String noun) {
-    return number + " " + noun + (number == 1 ? "" : "s");
+    return Numbers.brief(value, 4);
   }
 }

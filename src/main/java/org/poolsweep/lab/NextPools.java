@@ -1,6 +1,6 @@
 package org.poolsweep.lab;
 
-import static org.poolsweep.lab.Messages.count;
+import static org.poolsweep.text.Numbers.plural;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -28,12 +28,12 @@ record NextPools(
     List<String> names = newNames(pools.size());
     int pending = evidence.pending().size();
     String waiting =
-        pending == 0 ? "" : " until the results of " + count(pending, "pool") + " are in";
+        pending == 0 ? "" : " until the results of " + plural(pending, "pool") + " are in";
     if (pools.isEmpty()) {
       messages.note("the policy has nothing to add" + waiting);
     } else {
       messages.note(
-          count(pools.size(), "new pool")
+          plural(pools.size(), "new pool")
               + ": "
               + Names.list(names)
               + (pools.size() < tests ? "; the policy has no more to add for now" : ""));
@@ -48,7 +48,7 @@ record NextPools(
     }
     if (pooled.cardinality() < roster.size()) {
       messages.note(
-          count(roster.size() - pooled.cardinality(), "sample")
+          plural(roster.size() - pooled.cardinality(), "sample")
               + " not in any pool yet; later commands know of those only from --samples, --risks"
               + " or --set population="
               + roster.size());

@@ -1,6 +1,6 @@
 package org.poolsweep.lab;
 
-import static org.poolsweep.lab.Messages.count;
+import static org.poolsweep.text.Numbers.plural;
 
 import java.util.List;
 import java.util.Locale;
@@ -75,7 +75,7 @@ record Posterior(
     Belief belief = belief();
     AutoDecoding auto = AutoDecoding.of(belief, particlesStated, this::announceWait);
     Decoding decoding = auto.decoding();
-    String exact = auto.exact() == 0 ? "" : "; exact for " + count(auto.exact(), "sample");
+    String exact = auto.exact() == 0 ? "" : "; exact for " + plural(auto.exact(), "sample");
     Samplers.Agreement agreement = auto.agreement();
     if (agreement != null) {
       report(agreement, decoding.marginal(), exact);
@@ -141,7 +141,7 @@ record Posterior(
   }
 
   private void announceWait(int people) {
-    messages.note("sampling " + count(people, "sample") + ", which takes a while");
+    messages.note("sampling " + plural(people, "sample") + ", which takes a while");
   }
 
   private void report(Samplers.Agreement agreement, double[] probability, String remark) {

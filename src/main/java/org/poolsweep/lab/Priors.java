@@ -1,6 +1,6 @@
 package org.poolsweep.lab;
 
-import static org.poolsweep.lab.Messages.count;
+import static org.poolsweep.text.Numbers.plural;
 
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -46,7 +46,7 @@ final class Priors {
       if (entries.size() != roster.size()) {
         throw new BadInputException(
             "%s: %s for %s; add a sample column"
-                .formatted(where, count(entries.size(), "risk"), count(roster.size(), "sample")));
+                .formatted(where, plural(entries.size(), "risk"), plural(roster.size(), "sample")));
       }
       seating.explain(job, false, entries.get(0).sample().where());
       return Prior.independent(file.values());
@@ -81,7 +81,7 @@ final class Priors {
     if (!fromJob.isEmpty()) {
       messages.warn(
           "no risk given for %s, so the job's applies: %s"
-              .formatted(count(fromJob.size(), "sample"), Names.list(fromJob)));
+              .formatted(plural(fromJob.size(), "sample"), Names.list(fromJob)));
     }
     return completed(risks, job, roster, messages);
   }
@@ -99,7 +99,7 @@ final class Priors {
       messages.warn(
           "the job has no risk for %s, so its mean of %s applies; give --samples a risk column: %s"
               .formatted(
-                  count(strangers.size(), "sample"),
+                  plural(strangers.size(), "sample"),
                   Messages.shown(job.meanRisk()),
                   Names.list(strangers)));
     }

@@ -1,6 +1,6 @@
 package org.poolsweep.lab;
 
-import static org.poolsweep.lab.Messages.count;
+import static org.poolsweep.text.Numbers.plural;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -135,7 +135,7 @@ final class Seating {
     } else {
       messages.note(
           "%s of neighbours, so %s"
-              .formatted(count(prior.clusters().size(), "household"), byPosition()));
+              .formatted(plural(prior.clusters().size(), "household"), byPosition()));
     }
   }
 

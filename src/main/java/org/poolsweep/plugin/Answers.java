@@ -14,10 +14,10 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.poolsweep.hocon.Decimals;
 import org.poolsweep.model.Limits;
 import org.poolsweep.model.Pool;
 import org.poolsweep.text.Names;
+import org.poolsweep.text.Numbers;
 
 /**
  * Reads answers. Each method throws {@link IllegalArgumentException} with the rest of a sentence
@@ -61,7 +61,7 @@ final class Answers {
     if (list.size() > Limits.POOLS) {
       throw new IllegalArgumentException(
           "chose %s pools at once, and the limit is %s"
-              .formatted(Decimals.grouped(list.size()), Decimals.grouped(Limits.POOLS)));
+              .formatted(Numbers.count(list.size()), Numbers.count(Limits.POOLS)));
     }
     List<Pool> pools = new ArrayList<>();
     for (JsonElement item : list) {

@@ -1,11 +1,9 @@
 package org.poolsweep.plugin;
 
 import java.io.Serializable;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
 import java.util.Locale;
 import org.poolsweep.hocon.JobFiles;
+import org.poolsweep.text.Sha256;
 
 /**
  * One file of {@code --plugin}, as it was when the command began.
@@ -16,12 +14,7 @@ import org.poolsweep.hocon.JobFiles;
 @SuppressWarnings("ArrayRecordComponent") // The hash stands for the bytes in comparisons.
 record PluginFile(String location, byte[] bytes, String hash) implements Serializable {
   static PluginFile of(String location, byte[] bytes) {
-    try {
-      byte[] digest = MessageDigest.getInstance("SHA-256").digest(bytes);
-      return new PluginFile(location, bytes, HexFormat.of().formatHex(digest));
-    } catch (NoSuchAlgorithmException e) {
-      throw new AssertionError("every JDK has SHA-256", e);
-    }
+    return new PluginFile(location, bytes, Sha256.of(bytes));
   }
 
   String name() {

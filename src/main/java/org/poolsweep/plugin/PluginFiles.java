@@ -1,14 +1,11 @@
 package org.poolsweep.plugin;
 
-import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -73,14 +70,7 @@ public final class PluginFiles implements Serializable {
   }
 
   private static PluginFile read(String location, Source source) {
-    byte[] bytes;
-    try {
-      bytes = source.read(location);
-    } catch (IOException | InvalidPathException e) {
-      boolean absent = e instanceof NoSuchFileException || e instanceof FileNotFoundException;
-      throw new BadInputException(
-          location + (absent ? ": no such file" : ": cannot be read: " + e));
-    }
+    byte[] bytes = source.require(location);
     PluginFile file = PluginFile.of(location, bytes);
     if (bytes.length > Text.MAX_BYTES) {
       throw new BadInputException(

@@ -21,8 +21,7 @@ import org.poolsweep.scenario.Setting;
 import org.poolsweep.study.Caveats;
 import org.poolsweep.study.Choice;
 import org.poolsweep.study.Choice.Ranked;
-import org.poolsweep.study.Numbers;
-import org.poolsweep.study.Words;
+import org.poolsweep.text.Numbers;
 
 /** Ranks the candidates of a race that has ended, and puts the outcome into words. */
 record Verdict(Job job, Goal goal, List<Runner> runners, @Nullable Runner winner) {
@@ -84,7 +83,7 @@ record Verdict(Job job, Goal goal, List<Runner> runners, @Nullable Runner winner
       sentences.add(
           "None of %s %s the requirements. The nearest is %s."
               .formatted(
-                  Words.plural(ranking.size(), "candidate"),
+                  Numbers.plural(ranking.size(), "candidate"),
                   best.meets().equals("no") ? "meets" : "can be shown to meet",
                   cost(best)));
       sentences.add(accuracy(best) + ".");
@@ -93,7 +92,7 @@ record Verdict(Job job, Goal goal, List<Runner> runners, @Nullable Runner winner
     sentences.add("Run " + cost(best) + ".");
     sentences.add(
         "%s, confirmed on %s that did not pick it."
-            .formatted(accuracy(best), Words.plural(best.runs(), "run")));
+            .formatted(accuracy(best), Numbers.plural(best.runs(), "run")));
     DecodingRule decoder = DecoderChoice.of(winner.candidate.typical().values()).traits();
     if (decoder == Decoder.HYBRID || decoder == Decoder.SMC) {
       sentences.add(

@@ -19,6 +19,7 @@ import org.poolsweep.study.Findings;
 import org.poolsweep.study.Section;
 import org.poolsweep.study.Standings;
 import org.poolsweep.study.Words;
+import org.poolsweep.text.Numbers;
 
 /** Fills {@code report.mustache}, which escapes every value. The page loads nothing else. */
 final class HtmlReport {
@@ -136,7 +137,7 @@ final class HtmlReport {
               "heading",
               heading,
               "note",
-              note + (hidden > 0 ? " " + Words.plural(hidden, "more row") + " in export/." : ""),
+              note + (hidden > 0 ? " " + Numbers.plural(hidden, "more row") + " in export/." : ""),
               "open",
               open,
               "header",

@@ -9,11 +9,11 @@ import org.poolsweep.study.Caveats;
 import org.poolsweep.study.Choice;
 import org.poolsweep.study.Difference;
 import org.poolsweep.study.Matched;
-import org.poolsweep.study.Numbers;
 import org.poolsweep.study.ScenarioResult;
 import org.poolsweep.study.Section;
 import org.poolsweep.study.Settings;
 import org.poolsweep.study.Words;
+import org.poolsweep.text.Numbers;
 
 /** The tables of a section. */
 final class Listings {

@@ -1,7 +1,6 @@
 package org.poolsweep.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.stream.Collectors.joining;
 
 import java.util.Collections;
 import java.util.List;
@@ -50,9 +49,8 @@ public final class Report {
     }
     if (!results.standings().isEmpty()) {
       ResultTable table = Standings.table(results.standings());
-      String csv =
-          Csv.line(table.columns()) + table.rows().stream().map(Csv::line).collect(joining());
-      files.put("standings.csv", csv.getBytes(UTF_8));
+
+      files.put("standings.csv", Csv.table(table.columns(), table.rows()).getBytes(UTF_8));
     }
     files.put(
         "report.html",

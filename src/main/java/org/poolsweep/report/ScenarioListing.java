@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.poolsweep.study.Numbers;
 import org.poolsweep.study.ScenarioResult;
 import org.poolsweep.study.Section;
 import org.poolsweep.study.Settings;
 import org.poolsweep.study.Words;
+import org.poolsweep.text.Numbers;
 
 /**
  * Builds a table whose rows are named by their scenarios. A few varying settings get a column each.

@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.Objects;
 import org.poolsweep.estimate.Estimate;
 import org.poolsweep.estimate.PairedEstimate;
-import org.poolsweep.study.Numbers;
 import org.poolsweep.study.Standings;
 import org.poolsweep.study.Standings.Duel;
 import org.poolsweep.study.Standings.Measure;
 import org.poolsweep.study.Standings.Place;
 import org.poolsweep.study.Words;
+import org.poolsweep.text.Numbers;
 
 /** The opening of a suite's report: where each entrant stands on each track. */
 final class StandingsText {

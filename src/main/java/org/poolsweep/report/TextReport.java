@@ -2,6 +2,7 @@ package org.poolsweep.report;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +10,8 @@ import org.poolsweep.study.Choice;
 import org.poolsweep.study.Section;
 import org.poolsweep.study.Standings;
 import org.poolsweep.study.Words;
+import org.poolsweep.text.Aligned;
+import org.poolsweep.text.Numbers;
 
 /** The results table for a terminal, in ASCII apart from users' own names. */
 final class TextReport {
@@ -56,7 +59,7 @@ final class TextReport {
       }
       if (results.rows().size() > MAX_ROWS) {
         lines.add(
-            Words.plural(results.rows().size() - MAX_ROWS, "more scenario")
+            Numbers.plural(results.rows().size() - MAX_ROWS, "more scenario")
                 + " in report.html and export/.");
       }
       lines.addAll(section.notes());
@@ -86,26 +89,16 @@ final class TextReport {
   }
 
   private static List<String> aligned(Listing listing) {
-    List<Listing.Row> rows = new ArrayList<>(List.of(new Listing.Row(listing.header())));
-    rows.addAll(listing.rows());
-    int[] widths = new int[listing.header().size()];
-    Arrays.setAll(
-        widths,
-        i -> rows.stream().mapToInt(row -> row.cells().get(i).length()).max().orElseThrow());
-    rows.add(1, new Listing.Row(Arrays.stream(widths).mapToObj("-"::repeat).toList()));
-
-    List<String> lines = new ArrayList<>();
-    for (Listing.Row row : rows) {
+    List<List<String>> cells = new ArrayList<>(List.of(listing.header()));
+    listing.rows().forEach(row -> cells.add(row.cells()));
+    cells.add(1, Arrays.stream(Aligned.widths(cells)).mapToObj("-"::repeat).toList());
+    Iterator<String> aligned = Aligned.lines(cells, column -> column >= listing.keys()).iterator();
+    List<String> lines = new ArrayList<>(List.of(aligned.next(), aligned.next()));
+    for (Listing.Row row : listing.rows()) {
       if (!row.heading().isEmpty()) {
         lines.addAll(List.of("", row.heading() + ":"));
       }
-      List<String> cells = new ArrayList<>();
-      for (int i = 0; i < widths.length; i++) {
-        String cell = row.cells().get(i).replace('\n', ' ');
-        String padding = " ".repeat(widths[i] - cell.length());
-        cells.add(i < listing.keys() ? cell + padding : padding + cell);
-      }
-      lines.add(String.join("  ", cells));
+      lines.add(aligned.next());
       if (!row.remark().isEmpty()) {
         lines.add("  ^ " + row.remark());
       }

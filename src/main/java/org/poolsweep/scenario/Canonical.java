@@ -1,16 +1,12 @@
 package org.poolsweep.scenario;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.poolsweep.design.Traits;
 import org.poolsweep.inference.DecodingRule;
+import org.poolsweep.text.Sha256;
 
 /**
  * The one form that all spellings of a scenario share, and its id. Stored results depend on both.
@@ -72,16 +68,7 @@ final class Canonical {
     }
     StringBuilder lines = new StringBuilder();
     stated.forEach((key, text) -> lines.append(key).append('=').append(text).append('\n'));
-    return "s" + hash(lines.toString()).substring(0, ID_DIGITS);
-  }
-
-  static String hash(String text) {
-    try {
-      return HexFormat.of()
-          .formatHex(MessageDigest.getInstance("SHA-256").digest(text.getBytes(UTF_8)));
-    } catch (NoSuchAlgorithmException e) {
-      throw new AssertionError("every JDK has SHA-256", e);
-    }
+    return "s" + Sha256.of(lines.toString()).substring(0, ID_DIGITS);
   }
 
   /**

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.poolsweep.hocon.ValueFormat;
 import org.poolsweep.model.Assay;
+import org.poolsweep.text.Sha256;
 
 /** A scenario's settings as the leading columns of every table. */
 final class Columns {
@@ -138,6 +139,6 @@ final class Columns {
   private static String brief(String text) {
     return text.length() <= LONGEST_TEXT
         ? text
-        : text.substring(0, 24) + "... #" + Canonical.hash(text).substring(0, 8);
+        : text.substring(0, 24) + "... #" + Sha256.of(text).substring(0, 8);
   }
 }

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.poolsweep.text.BadInputException;
+import org.poolsweep.text.Sha256;
 
 /**
  * Hashes a plugin: its class file, every class that this refers to directly or through others, and
@@ -69,7 +70,7 @@ final class PluginCode {
         }
       }
     }
-    return Canonical.hash(hashes.toString());
+    return Sha256.of(hashes.toString());
   }
 
   private static boolean isSupplied(String type) {
@@ -97,7 +98,7 @@ final class PluginCode {
   private byte[] add(String file) throws IOException {
     try (InputStream in = loader.getResourceAsStream(file)) {
       byte[] bytes = in == null ? new byte[0] : in.readAllBytes();
-      hashes.put(file, Canonical.hash(new String(bytes, ISO_8859_1)));
+      hashes.put(file, Sha256.of(new String(bytes, ISO_8859_1)));
       return bytes;
     }
   }

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import java.util.List;
 import java.util.stream.Stream;
 import org.poolsweep.text.BadInputException;
+import org.poolsweep.text.Sha256;
 
 /**
  * Names the code that computes a scenario's runs. Runs of one scenario, seed and revision have the
@@ -35,7 +36,7 @@ public final class Revision {
     String code = plugins.stream().map(Plugins::code).collect(joining(" "));
     DecoderChoice decoder = DecoderChoice.of(scenario.values());
     code += decoder.plugin() == null ? "" : " " + decoder.rule().revision();
-    return algorithms(scenario) + "-" + Canonical.hash(code).substring(0, HASH_DIGITS);
+    return algorithms(scenario) + "-" + Sha256.of(code).substring(0, HASH_DIGITS);
   }
 
   /**

@@ -1,7 +1,6 @@
 package org.poolsweep.spark;
 
 import java.io.PrintWriter;
-import java.util.Locale;
 
 /** Where a sweep says what it is doing: whole lines, and on a terminal one that is redrawn. */
 public final class Console {
@@ -13,11 +12,6 @@ public final class Console {
   public Console(PrintWriter err, boolean terminal) {
     this.err = err;
     this.terminal = terminal;
-  }
-
-  /** A number with its noun, as in "1 run" and "5,000 runs". */
-  public static String count(long number, String noun) {
-    return String.format(Locale.ROOT, "%,d %s%s", number, noun, number == 1 ? "" : "s");
   }
 
   boolean isTerminal() {

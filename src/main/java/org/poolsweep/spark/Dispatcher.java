@@ -28,6 +28,7 @@ import org.poolsweep.store.Folder;
 import org.poolsweep.store.FolderLock;
 import org.poolsweep.store.Manifest;
 import org.poolsweep.store.Slice;
+import org.poolsweep.text.Numbers;
 
 /** The driver's side of simulating: submit all tasks as one job, and watch it. */
 final class Dispatcher {
@@ -75,7 +76,7 @@ final class Dispatcher {
           "A run may need %s MB on each of %s, and the heap is %s MB. If it runs out, raise it or use fewer cores."
               .formatted(
                   mostBytes >> 20,
-                  Console.count(cores, "core"),
+                  Numbers.plural(cores, "core"),
                   Runtime.getRuntime().maxMemory() >> 20));
     }
     List<Task> tasks = Plan.of(missing, id -> Objects.requireNonNull(costs.get(id)), cores);
@@ -94,11 +95,11 @@ final class Dispatcher {
     console.note(
         "Simulating %s of %s on %s."
             .formatted(
-                Console.count(runs, "run"),
-                Console.count(settings.size(), "scenario"),
+                Numbers.plural(runs, "run"),
+                Numbers.plural(settings.size(), "scenario"),
                 !spark.isLocal() && Cores.isDynamic(spark.getConf())
                     ? "as many cores as the cluster grants"
-                    : Console.count(cores, "core")));
+                    : Numbers.plural(cores, "core")));
     Progress progress =
         new Progress(console, runs, tasks.stream().mapToDouble(Task::seconds).sum());
     spark.setJobDescription("simulate");

@@ -3,6 +3,7 @@ package org.poolsweep.spark;
 import java.util.Collection;
 import java.util.Locale;
 import java.util.function.LongSupplier;
+import org.poolsweep.text.Numbers;
 
 /**
  * Shows how far a simulation is. The share done and the time left go by estimated cost, not by the
@@ -67,7 +68,7 @@ final class Progress {
     console.note(
         "Simulated %s in %s (%s)%s."
             .formatted(
-                Console.count(runsDone, "run"),
+                Numbers.plural(runsDone, "run"),
                 time(elapsed),
                 rate(runsDone, elapsed),
                 kernels.isEmpty() ? "" : "; kernels: " + String.join(" and ", kernels)));

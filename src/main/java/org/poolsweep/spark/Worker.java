@@ -76,7 +76,7 @@ record Worker(
   /** Returns whether the task was finished before the deadline. */
   private boolean simulate(Task task, Folder folder, RunWriter writer, PluginScope scope)
       throws IOException {
-    long committed = System.currentTimeMillis();
+
     for (Slice slice : task.slices()) {
       requireSameCode(slice.scenario());
       for (int number = slice.first(); number <= slice.last(); number++) {
@@ -85,13 +85,10 @@ record Worker(
         if (TaskContext.get().isInterrupted()) {
           throw new TaskKilledException();
         }
-        long now = System.currentTimeMillis();
-        if (now >= deadline) {
+        if (System.currentTimeMillis() >= deadline) {
           return false;
-        } else if (now - committed >= commitMillis) {
-          writer.commit();
-          committed = now;
         }
+        writer.commitIfDue(commitMillis);
       }
     }
     return true;

@@ -11,6 +11,7 @@ import org.apache.hadoop.fs.FSError;
 import org.apache.hadoop.fs.StreamCapabilities;
 import org.apache.parquet.io.OutputFile;
 import org.apache.parquet.io.PositionOutputStream;
+import org.poolsweep.text.Sha256;
 
 /**
  * A file being written out of sight. It gets its real name once it is complete, and is deleted if
@@ -23,7 +24,7 @@ final class Draft implements OutputFile, AutoCloseable {
 
   private final Folder folder;
   private final String name = Folder.DRAFTS + "/" + UUID.randomUUID();
-  private final MessageDigest digest = RunFile.newDigest();
+  private final MessageDigest digest = Sha256.digest();
   private final FSDataOutputStream file;
   private final OutputStream out;
   private long size;

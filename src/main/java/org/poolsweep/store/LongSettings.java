@@ -98,16 +98,16 @@ final class LongSettings {
 
   private static String read(Folder folder, String name) throws IOException {
     if (!NAME.matcher(name).matches()) {
-      throw new IllegalArgumentException("names a file that is not of " + DIRECTORY + "/");
+      throw new IllegalArgumentException(": names a file that is not of " + DIRECTORY + "/");
     }
     try {
       String text = new String(folder.read(name), UTF_8);
       if (!nameOf(text).equals(name)) {
-        throw new IllegalArgumentException("needs " + name + ", which is damaged");
+        throw new IllegalArgumentException(": needs " + name + ", which is damaged");
       }
       return text;
     } catch (FileNotFoundException e) {
-      throw new IllegalArgumentException("needs " + name + ", which is missing", e);
+      throw new IllegalArgumentException(": needs " + name + ", which is missing", e);
     }
   }
 

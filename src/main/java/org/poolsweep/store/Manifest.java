@@ -153,6 +153,10 @@ public record Manifest(
     return new Manifest(name, seed, List.copyOf(entries), scenarios);
   }
 
+  Manifest with(SortedMap<String, SortedMap<String, String>> settings) {
+    return new Manifest(name, seed, experiments, settings);
+  }
+
   /** The same with one estimator for all its experiments. */
   public Manifest with(Estimator estimator) {
     return new Manifest(

@@ -1,24 +1,11 @@
 package org.poolsweep.store;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.FileNotFoundException;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedMap;
-import java.util.TreeMap;
-import java.util.function.Function;
-import java.util.function.Predicate;
 import org.apache.hadoop.fs.FileStatus;
-import org.poolsweep.estimate.Estimator;
-import org.poolsweep.job.Job;
-import org.poolsweep.study.Choice;
 import org.poolsweep.text.BadInputException;
 
 /** Reads and writes {@code manifest.json}, which is what makes a folder a results folder. */
@@ -28,7 +15,6 @@ public final class ManifestFile {
   /** A second copy, on stores that cannot replace a file in one step. */
   private static final String NEXT = "_manifest.next.json";
 
-  private static final String TOOL = "poolsweep";
   private static final Set<String> HARMLESS =
       Set.of(
           Folder.LOCK,
@@ -38,7 +24,6 @@ public final class ManifestFile {
           ".gitignore",
           ".gitkeep",
           "lost+found");
-  private static final ObjectMapper JSON = new ObjectMapper();
 
   private ManifestFile() {}
 
@@ -86,31 +71,9 @@ public final class ManifestFile {
 
   /** Replaces the manifest. The caller holds the lock. */
   public static void write(Folder folder, Manifest manifest) throws IOException {
-    ObjectNode root =
-        JSON.createObjectNode()
-            .put("tool", TOOL)
-            .put("format_version", FormatVersion.VERSION)
-            .put("tool_version", FormatVersion.toolVersion())
-            .put("name", manifest.name())
-            .put("seed", manifest.seed());
-    var experiments = root.putArray("experiments");
-    for (Manifest.Entry entry : manifest.experiments()) {
-      experiments
-          .addObject()
-          .put("experiment", entry.experiment())
-          .put("title", entry.title())
-          .put("runs", entry.runs())
-          .put("threshold", entry.threshold())
-          .put("reference", entry.reference())
-          .put("estimator", entry.estimator().label())
-          .put("at_specificity", entry.atSpecificity())
-          .putPOJO("choice", entry.choice())
-          .putPOJO("quotas", quotas(entry))
-          .putPOJO("thresholds", entry.thresholds())
-          .putPOJO("scenarios", entry.scenarioIds());
-    }
-    root.putPOJO("scenarios", LongSettings.store(folder, manifest.scenarios(), isVisible(folder)));
-    byte[] bytes = JSON.writerWithDefaultPrettyPrinter().writeValueAsBytes(root);
+    byte[] bytes =
+        ManifestJson.of(
+            manifest.with(LongSettings.store(folder, manifest.scenarios(), isVisible(folder))));
     if (folder.isLocal()) {
       folder.update(NAME, bytes);
       folder.delete(NEXT);
@@ -127,19 +90,6 @@ public final class ManifestFile {
     if (!folder.exists(NAME)) {
       write(folder, manifest);
     }
-  }
-
-  private static ObjectNode quotas(Manifest.Entry entry) {
-    ObjectNode quotas = JSON.createObjectNode();
-    entry
-        .quotas()
-        .forEach(
-            (id, quota) ->
-                quotas
-                    .putObject(id)
-                    .put("runs", quota.runs())
-                    .put("stopped_by", quota.stoppedBy()));
-    return quotas;
   }
 
   private static boolean holdsRuns(Folder folder) throws IOException {
@@ -160,83 +110,13 @@ public final class ManifestFile {
 
   private static Manifest parse(Folder folder, String file, byte[] bytes) throws IOException {
     try {
-      JsonNode root = JSON.readTree(bytes);
-      if (!root.isMissingNode() && !root.path("tool").asText().equals(TOOL)) {
-        throw new BadInputException(
-            file + ": was not written by Poolsweep, so this is not a results folder");
-      }
-      FormatVersion.requireReadable(file, field(root, "format_version", JsonNode::isInt).asInt());
-      return manifest(folder, root);
-    } catch (JsonProcessingException | IllegalArgumentException e) {
-      String cause =
-          e instanceof JsonProcessingException json
-              ? ":" + json.getLocation().getLineNr() + ": is not valid JSON"
-              : ": " + e.getMessage();
+      Manifest manifest = ManifestJson.parse(file, bytes);
+      return manifest.with(LongSettings.load(folder, manifest.scenarios()));
+    } catch (IllegalArgumentException e) {
       throw new BadInputException(
           file
-              + cause
+              + e.getMessage()
               + "; if this is a results folder, delete that file and run its jobs again, which keeps the stored runs");
     }
-  }
-
-  private static Manifest manifest(Folder folder, JsonNode root) throws IOException {
-    SortedMap<String, SortedMap<String, String>> scenarios = new TreeMap<>();
-    for (var scenario : field(root, "scenarios", JsonNode::isObject).properties()) {
-      SortedMap<String, String> settings = new TreeMap<>();
-      scenario
-          .getValue()
-          .properties()
-          .forEach(s -> settings.put(s.getKey(), s.getValue().asText()));
-      scenarios.put(scenario.getKey(), settings);
-    }
-    List<Manifest.Entry> entries = list(root, "experiments", ManifestFile::entry);
-    for (Manifest.Entry entry : entries) {
-      if (!scenarios.keySet().containsAll(entry.scenarioIds())) {
-        throw new IllegalArgumentException(entry.experiment() + " lists an unknown scenario");
-      }
-    }
-    return new Manifest(
-        field(root, "name", JsonNode::isTextual).asText(),
-        field(root, "seed", JsonNode::isIntegralNumber).asLong(),
-        entries,
-        LongSettings.load(folder, scenarios));
-  }
-
-  private static Manifest.Entry entry(JsonNode node) {
-    Map<String, Quota> quotas = new TreeMap<>();
-    for (var quota : node.path("quotas").properties()) {
-      JsonNode value = quota.getValue();
-      quotas.put(quota.getKey(), new Quota(runs(value), value.path("stopped_by").textValue()));
-    }
-    return new Manifest.Entry(
-        field(node, "experiment", JsonNode::isTextual).asText(),
-        field(node, "title", JsonNode::isTextual).asText(),
-        runs(node),
-        list(node, "thresholds", JsonNode::asDouble),
-        node.hasNonNull("threshold") ? node.path("threshold").asDouble() : null,
-        node.path("reference").textValue(),
-        node.path("estimator").asText().equals("reduced") ? Estimator.REDUCED : Estimator.PLAIN,
-        list(node, "scenarios", JsonNode::asText),
-        quotas,
-        node.path("at_specificity").asDouble(Job.DEFAULT_SPECIFICITY),
-        node.hasNonNull("choice") ? JSON.convertValue(node.path("choice"), Choice.class) : null);
-  }
-
-  private static int runs(JsonNode node) {
-    return field(node, "runs", runs -> runs.isInt() && runs.asInt() > 0).asInt();
-  }
-
-  private static <T> List<T> list(JsonNode parent, String key, Function<JsonNode, T> item) {
-    List<T> items = new ArrayList<>();
-    field(parent, key, JsonNode::isArray).forEach(node -> items.add(item.apply(node)));
-    return items;
-  }
-
-  private static JsonNode field(JsonNode parent, String key, Predicate<JsonNode> valid) {
-    JsonNode node = parent.path(key);
-    if (!valid.test(node)) {
-      throw new IllegalArgumentException("has no valid \"" + key + "\"");
-    }
-    return node;
   }
 }

@@ -1,5 +1,6 @@
 package org.poolsweep.store;
 
+import com.google.gson.annotations.SerializedName;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -7,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param stoppedBy why it needs no more, once that is decided
  */
-public record Quota(int runs, @Nullable String stoppedBy) {
+public record Quota(int runs, @SerializedName("stopped_by") @Nullable String stoppedBy) {
   public boolean isOpen() {
     return stoppedBy == null;
   }

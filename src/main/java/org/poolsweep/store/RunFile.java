@@ -7,7 +7,6 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HexFormat;
@@ -25,6 +24,7 @@ import org.apache.parquet.hadoop.util.HadoopInputFile;
 import org.apache.parquet.io.InputFile;
 import org.apache.parquet.schema.MessageType;
 import org.poolsweep.scenario.Revision;
+import org.poolsweep.text.Sha256;
 
 /**
  * One file of {@code runs/}, as its footer describes it.
@@ -77,7 +77,7 @@ public record RunFile(
 
   /** Reads a whole file of {@code runs/} and tells whether its bytes still match its name. */
   static boolean isIntact(Folder folder, String name) throws IOException {
-    MessageDigest digest = newDigest();
+    MessageDigest digest = Sha256.digest();
     try (InputStream in =
         new DigestInputStream(folder.fs().open(folder.path(pathOf(name)), 1 << 16), digest)) {
       in.transferTo(OutputStream.nullOutputStream());
@@ -115,24 +115,12 @@ public record RunFile(
     return Folder.RUNS + "/" + name;
   }
 
-  static MessageDigest newDigest() {
-    try {
-      return MessageDigest.getInstance("SHA-256");
-    } catch (NoSuchAlgorithmException e) {
-      throw new AssertionError("every JVM has SHA-256", e);
-    }
-  }
-
   static String nameFor(MessageDigest digest) {
-    return hex(digest.digest()) + ".parquet";
+    return HexFormat.of().formatHex(digest.digest(), 0, 16) + ".parquet";
   }
 
   static String hashOf(byte[] bytes) {
-    return hex(newDigest().digest(bytes));
-  }
-
-  private static String hex(byte[] hash) {
-    return HexFormat.of().formatHex(hash, 0, 16);
+    return Sha256.of(bytes).substring(0, 32);
   }
 
   static InputFile input(Folder folder, String name) throws IOException {

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.poolsweep.text.Numbers;
 
 /** Keeps the {@code runs/} of a locked folder, or of its child, sound. */
 public final class RunFileMaintenance {
@@ -52,7 +53,9 @@ public final class RunFileMaintenance {
       notes.accept(
           "Other code computed %s of %s. Revisions are never mixed, so they move to the results folder %s"
               .formatted(
-                  runs.counted("stored run"), Outdated.named(manifest, runs.scenarios()), place));
+                  Numbers.plural(runs.size(), "stored run"),
+                  Outdated.named(manifest, runs.scenarios()),
+                  place));
       try (FolderLock lock = work.lock(place, notes)) {
         Folder target = place.under(lock);
         Superseded.announce(target, manifest, runs);

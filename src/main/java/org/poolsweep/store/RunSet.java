@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
@@ -85,11 +84,6 @@ public final class RunSet {
   /** The number of runs. */
   public long size() {
     return slices().stream().mapToLong(Slice::size).sum();
-  }
-
-  /** The number with a noun, as in "1 run" and "5,000 runs". */
-  public String counted(String noun) {
-    return String.format(Locale.ROOT, "%,d %s%s", size(), noun, size() == 1 ? "" : "s");
   }
 
   /** The runs as the fewest slices, by scenario and number. */

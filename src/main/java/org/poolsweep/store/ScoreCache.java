@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.poolsweep.scenario.ChainSettings;
+import org.poolsweep.text.Numbers;
 
 /** Keeps the reduced estimator's scorecards in step with the runs of a locked folder. */
 public final class ScoreCache {
@@ -43,7 +44,10 @@ public final class ScoreCache {
     stored = maintenance.tidy(stored, revisions);
     RunSet missing = RunSet.of(stored.runs().missing(wanted.slices()));
     if (missing.size() > 0) {
-      notes.accept("Running the reduced estimator's chains for " + missing.counted("run") + ".");
+      notes.accept(
+          "Running the reduced estimator's chains for "
+              + Numbers.plural(missing.size(), "run")
+              + ".");
       scorer.score(folder, missing, revisions);
       stored = maintenance.tidy(stored.refresh(), revisions);
     }

@@ -1,7 +1,6 @@
 package org.poolsweep.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.stream.Collectors.joining;
 import static org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName.BINARY;
 import static org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName.DOUBLE;
 import static org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName.INT32;
@@ -71,8 +70,8 @@ public final class TableFiles {
     String jobFile = choice == null ? null : choice.jobFile();
     if (choice != null) {
       ResultTable table = choice.table();
-      String rows = table.rows().stream().map(Csv::line).collect(joining());
-      folder.update("export/ranking.csv", (Csv.line(table.columns()) + rows).getBytes(UTF_8));
+
+      folder.update("export/ranking.csv", Csv.table(table.columns(), table.rows()).getBytes(UTF_8));
     } else {
       folder.delete("export/ranking.csv");
     }

@@ -6,6 +6,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.poolsweep.estimate.Checkpoints;
+import org.poolsweep.text.Numbers;
 
 /** What a reader must know before trusting a number, for the tables and for the figures. */
 public final class Caveats {
@@ -30,7 +31,7 @@ public final class Caveats {
       phrases.add(
           "sensitivity is withheld, as the runs hold too few infected people; " + remedy(result));
     } else if (restsOnFew(result)) {
-      phrases.add("sensitivity rests on " + Words.plural(infected, "run") + " with an infection");
+      phrases.add("sensitivity rests on " + Numbers.plural(infected, "run") + " with an infection");
     }
     if (result.headline().sensitivity().mean() == 1 && infected <= result.runs()) {
       // The exact one-sided 95% bound on the share of runs with a miss, when none was seen.
@@ -69,13 +70,13 @@ public final class Caveats {
     if (!withheld.isEmpty()) {
       sentences.add(
           "Sensitivity is withheld in %s whose runs hold too few infected people; %s."
-              .formatted(Words.plural(withheld.size(), "scenario"), remedy(withheld.get(0))));
+              .formatted(Numbers.plural(withheld.size(), "scenario"), remedy(withheld.get(0))));
     }
     List<ScenarioResult> few = those(results, Caveats::restsOnFew);
     if (!few.isEmpty()) {
       sentences.add(
           "Sensitivity rests on as few as "
-              + Words.plural(
+              + Numbers.plural(
                   few.stream().mapToInt(r -> r.headline().sensitivityRuns()).min().orElseThrow(),
                   "run")
               + " with an infection.");

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.poolsweep.estimate.Estimate;
+import org.poolsweep.text.Numbers;
 
 /** What an experiment shows, in a few sentences for the top of its report. */
 public final class Findings {

@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.poolsweep.estimate.PairedEstimate;
+import org.poolsweep.text.Numbers;
 
 /**
  * The results of one experiment, indexed by scenario.
@@ -79,7 +80,7 @@ public record Section(
 
   /** For example "8 scenarios, 5,000 runs each", with the estimator if it is the reduced one. */
   public String size() {
-    return Words.plural(outcomes.size(), "scenario")
+    return Numbers.plural(outcomes.size(), "scenario")
         + ", "
         + Words.runs(outcomes.stream().mapToInt(ScenarioResult::runs))
         + " each"

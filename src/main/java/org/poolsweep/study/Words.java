@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.poolsweep.text.Numbers;
 
 /** Policies, settings and run counts in the words of tables and figures. */
 public final class Words {
@@ -112,11 +113,7 @@ public final class Words {
   public static String runs(IntStream counts) {
     IntSummaryStatistics range = counts.summaryStatistics();
     return (range.getMin() < range.getMax() ? Numbers.count(range.getMin()) + " to " : "")
-        + plural(Math.max(0, range.getMax()), "run");
-  }
-
-  public static String plural(int count, String noun) {
-    return Numbers.count(count) + " " + noun + (count == 1 ? "" : "s");
+        + Numbers.plural(Math.max(0, range.getMax()), "run");
   }
 
   /** Text reduced to what is safe in a file name and a link. */

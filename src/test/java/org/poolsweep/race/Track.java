@@ -14,7 +14,7 @@ import org.poolsweep.reference.LocalSweep;
 import org.poolsweep.scenario.Scenario;
 import org.poolsweep.store.Slice;
 import org.poolsweep.study.Choice;
-import org.poolsweep.study.Numbers;
+import org.poolsweep.text.Numbers;
 
 /** Runs a race on this thread, without Spark. */
 public final class Track {

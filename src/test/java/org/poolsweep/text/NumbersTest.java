@@ -1,4 +1,4 @@
-package org.poolsweep.study;
+package org.poolsweep.text;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,4 +1,4 @@
-package org.poolsweep.study;
+package org.poolsweep.text;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -9,16 +9,21 @@ import org.poolsweep.estimate.Estimate;
 public final class Numbers {
   public static final String MISSING = "-";
 
-  private static final MathContext SIX_DIGITS = new MathContext(6);
-
   private static final int MOST_DECIMALS = 10;
 
   private Numbers() {}
 
   /** At most six significant digits, without trailing zeros. */
   public static String brief(double value) {
+    return brief(value, 6);
+  }
+
+  public static String brief(double value, int digits) {
     return Double.isFinite(value)
-        ? BigDecimal.valueOf(value).round(SIX_DIGITS).stripTrailingZeros().toPlainString()
+        ? BigDecimal.valueOf(value)
+            .round(new MathContext(digits))
+            .stripTrailingZeros()
+            .toPlainString()
         : MISSING;
   }
 
@@ -28,6 +33,11 @@ public final class Numbers {
 
   public static String count(long count) {
     return String.format(Locale.ROOT, "%,d", count);
+  }
+
+  /** A number with its noun, as in "1 run" and "5,000 runs". */
+  public static String plural(long count, String noun) {
+    return count(count) + " " + noun + (count == 1 ? "" : "s");
   }
 
   public static String fixed(double value, int decimals) {
