@@ -5,6 +5,8 @@ import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyP
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -28,12 +30,15 @@ class ArchitectureTest {
     "org.poolsweep.model",
     "org.poolsweep.kernel",
     "org.poolsweep.inference.ct",
+    "org.poolsweep.inference.particles",
+    "org.poolsweep.inference.trellis",
     "org.poolsweep.inference",
     "org.poolsweep.design.fixed",
     "org.poolsweep.design.search",
     "org.poolsweep.design",
     "org.poolsweep.simulation",
-    "org.poolsweep.estimate"
+    "org.poolsweep.estimate",
+    "org.poolsweep.estimate.chain"
   };
 
   @Test
@@ -107,6 +112,15 @@ class ArchitectureTest {
         .dependOnClassesThat()
         .resideInAPackage("org.poolsweep.input..")
         .check(MAIN);
+  }
+
+  @Test
+  void noPackageIsCrowded() {
+    assertThat(
+            MAIN.stream()
+                .filter(JavaClass::isTopLevelClass)
+                .collect(groupingBy(JavaClass::getPackageName, counting())))
+        .allSatisfy((name, classes) -> assertThat(classes).as(name).isLessThanOrEqualTo(30));
   }
 
   @Test

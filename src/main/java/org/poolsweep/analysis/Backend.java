@@ -5,13 +5,13 @@ import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.poolsweep.report.Report;
-import org.poolsweep.store.FileWork;
-import org.poolsweep.store.Folder;
-import org.poolsweep.store.FolderLock;
-import org.poolsweep.store.Inventory;
 import org.poolsweep.store.Manifest;
 import org.poolsweep.store.ScoreCache;
-import org.poolsweep.store.Slice;
+import org.poolsweep.store.folder.Folder;
+import org.poolsweep.store.folder.FolderLock;
+import org.poolsweep.store.runs.FileWork;
+import org.poolsweep.store.runs.Inventory;
+import org.poolsweep.store.runs.Slice;
 import org.poolsweep.study.Results;
 
 /** Does the heavy work of a {@link FolderUpdate}. */

@@ -8,7 +8,7 @@ import org.poolsweep.estimate.CycleEstimates;
 import org.poolsweep.estimate.Estimator;
 import org.poolsweep.estimate.LoadBands;
 import org.poolsweep.estimate.PairedEstimate;
-import org.poolsweep.store.Slice;
+import org.poolsweep.store.runs.Slice;
 
 /** Reduces stored runs to estimates. Wanted runs that are not stored are left out. */
 public interface Estimates {

@@ -11,7 +11,7 @@ import org.poolsweep.job.Job;
 import org.poolsweep.scenario.Scenario;
 import org.poolsweep.store.Manifest;
 import org.poolsweep.store.Quota;
-import org.poolsweep.store.Slice;
+import org.poolsweep.store.runs.Slice;
 
 /** Takes a job that asks for a precision from one checkpoint to the next. */
 record PrecisionSchedule(Job job) implements Schedule {

@@ -9,7 +9,7 @@ import org.poolsweep.estimate.CycleEstimates;
 import org.poolsweep.job.Job;
 import org.poolsweep.race.Race;
 import org.poolsweep.store.Manifest;
-import org.poolsweep.store.Slice;
+import org.poolsweep.store.runs.Slice;
 import org.poolsweep.text.Numbers;
 
 /** Takes a job that chooses a protocol from one heat of its race to the next. */

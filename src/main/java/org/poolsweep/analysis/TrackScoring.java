@@ -22,7 +22,7 @@ import org.poolsweep.scenario.DecoderChoice;
 import org.poolsweep.scenario.Step;
 import org.poolsweep.scenario.Values;
 import org.poolsweep.store.Manifest;
-import org.poolsweep.store.Slice;
+import org.poolsweep.store.runs.Slice;
 import org.poolsweep.study.CycleResult;
 import org.poolsweep.study.ScenarioResult;
 import org.poolsweep.study.Section;

@@ -7,7 +7,7 @@ import java.util.concurrent.Callable;
 import org.poolsweep.hocon.Problems;
 import org.poolsweep.job.Job;
 import org.poolsweep.job.Tracks;
-import org.poolsweep.job.Warnings;
+import org.poolsweep.job.warnings.Warnings;
 import org.poolsweep.plugin.Audit;
 import org.poolsweep.plugin.PluginScope;
 import org.poolsweep.text.BadInputException;

@@ -11,7 +11,7 @@ import org.poolsweep.hocon.Decimals;
 import org.poolsweep.report.Report;
 import org.poolsweep.spark.Engine;
 import org.poolsweep.spark.Sweep;
-import org.poolsweep.store.Folder;
+import org.poolsweep.store.folder.Folder;
 import org.poolsweep.text.BadInputException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;

@@ -18,7 +18,7 @@ import org.poolsweep.report.Report;
 import org.poolsweep.spark.Console;
 import org.poolsweep.spark.Engine;
 import org.poolsweep.spark.Sweep;
-import org.poolsweep.store.Folder;
+import org.poolsweep.store.folder.Folder;
 import org.poolsweep.study.Results;
 import org.poolsweep.text.BadInputException;
 import picocli.CommandLine.Command;

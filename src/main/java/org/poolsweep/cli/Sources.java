@@ -1,8 +1,8 @@
 package org.poolsweep.cli;
 
 import org.poolsweep.hocon.Source;
-import org.poolsweep.store.Hadoop;
-import org.poolsweep.store.Location;
+import org.poolsweep.store.folder.Hadoop;
+import org.poolsweep.store.folder.Location;
 
 /** Where job files, and the files that they name, come from. */
 final class Sources {

@@ -2,7 +2,7 @@ package org.poolsweep.estimate;
 
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.poolsweep.model.CountLaw;
 
 /**
@@ -16,8 +16,36 @@ import org.poolsweep.model.CountLaw;
  * smooth function of the truth, and would shift the estimate. So it is used only where the true
  * model expects enough of them.
  */
-final class ControlVariates {
-  static final int COUNT = 14;
+public final class ControlVariates {
+  /** With P the number infected, and M and A the surprises of infected and of clean pools. */
+  private enum Control {
+    /** P, its square and its cube, about their means. */
+    EXCESS,
+    SQUARE,
+    CUBE,
+    /** 1 if P is above 0. */
+    SOMEBODY,
+    /** M alone, times the excess, over P, squared, and times A. */
+    MISSES,
+    MISSES_BY_EXCESS,
+    MISSES_PER_INFECTED,
+    MISSES_SQUARED,
+    MISSES_BY_ALARMS,
+    /** A alone, and times the excess. */
+    ALARMS,
+    ALARMS_BY_EXCESS,
+    /** M with later tests counting more. */
+    LATE_MISSES,
+    /** How easy the infected's loads are to detect, alone and over P. */
+    STRENGTH,
+    STRENGTH_PER_INFECTED;
+
+    /** Stored scorecards depend on this order. */
+    @SuppressWarnings("EnumOrdinal")
+    final int place = ordinal();
+  }
+
+  static final int COUNT = Control.values().length;
 
   /** These follow the controls in a chain's sums. */
   static final List<Variable> EVENTS =
@@ -40,7 +68,7 @@ final class ControlVariates {
   /** Keeps the squares of high powers within what {@link ExactSums} holds. */
   private final double scale;
 
-  ControlVariates(CountLaw count) {
+  public ControlVariates(CountLaw count) {
     mean = count.mean();
     variance = count.moment(mean, 2);
     thirdMoment = count.moment(mean, 3);
@@ -49,27 +77,32 @@ final class ControlVariates {
   }
 
   /** Adds those of one state to their sums, and then its expected events. */
-  void add(double[] sums, int infected, PoolLikelihood pools) {
+  public void add(double[] sums, int infected, Luck luck) {
     double excess = infected - mean;
-    double misses = pools.infectedSurprise;
-    sums[0] += excess;
-    sums[1] += (excess * excess - variance) * scale;
-    sums[2] += (excess * excess * excess - thirdMoment) * scale * scale;
-    sums[3] += (infected > 0 ? 1 : 0) - somebody;
-    sums[4] += misses;
-    sums[5] += misses * excess;
-    sums[6] += infected > 0 ? misses / infected : 0;
-    sums[7] += misses * misses - pools.infectedVariance;
-    sums[8] += misses * pools.cleanSurprise;
-    sums[9] += pools.cleanSurprise;
-    sums[10] += pools.cleanSurprise * excess;
-    sums[11] += pools.lateSurprise * 0x1p-6;
-    sums[12] += pools.strength;
-    sums[13] += infected > 0 ? pools.strength / infected : 0;
-    sums[COUNT] += pools.infectedVariance;
-    sums[COUNT + 1] += pools.cleanVariance;
-    sums[COUNT + 2] += pools.infectedVariance * pools.infectedVariance / 2;
-    sums[COUNT + 3] += pools.infectedVariance * pools.cleanVariance;
+    double misses = luck.infectedSurprise;
+    sums[Control.EXCESS.place] += excess;
+    sums[Control.SQUARE.place] += (excess * excess - variance) * scale;
+    sums[Control.CUBE.place] += (excess * excess * excess - thirdMoment) * scale * scale;
+    sums[Control.SOMEBODY.place] += (infected > 0 ? 1 : 0) - somebody;
+    sums[Control.MISSES.place] += misses;
+    sums[Control.MISSES_BY_EXCESS.place] += misses * excess;
+    sums[Control.MISSES_PER_INFECTED.place] += infected > 0 ? misses / infected : 0;
+    sums[Control.MISSES_SQUARED.place] += misses * misses - luck.infectedVariance;
+    sums[Control.MISSES_BY_ALARMS.place] += misses * luck.cleanSurprise;
+    sums[Control.ALARMS.place] += luck.cleanSurprise;
+    sums[Control.ALARMS_BY_EXCESS.place] += luck.cleanSurprise * excess;
+    sums[Control.LATE_MISSES.place] += luck.lateSurprise * 0x1p-6;
+    sums[Control.STRENGTH.place] += luck.strength;
+    sums[Control.STRENGTH_PER_INFECTED.place] += infected > 0 ? luck.strength / infected : 0;
+    sums[COUNT] += luck.infectedVariance;
+    sums[COUNT + 1] += luck.cleanVariance;
+    sums[COUNT + 2] += luck.infectedVariance * luck.infectedVariance / 2;
+    sums[COUNT + 3] += luck.infectedVariance * luck.cleanVariance;
+  }
+
+  /** Empty sums for a chain over this many people. */
+  public static Visits visits(int people) {
+    return new Visits(people, COUNT + EVENTS.size());
   }
 
   /**
@@ -84,22 +117,29 @@ final class ControlVariates {
     double alarms = total.applyAsDouble(Variable.FALSE_ALARMS);
     double weak = runs * count.mean() * weakShare;
     CountLaw ill = count.givenSomebody();
-    double[] events = {
-      runs * count.beyond(1),
-      runs * count.beyond(3),
-      runs * count.beyond(4),
-      runs * Math.min(count.beyond(2), 1 - count.somebody()),
-      misses * ENOUGH_EVENTS / ENOUGH_MISSES,
-      misses * ill.beyond(2),
-      misses * ill.beyond(1),
-      Math.min(misses, total.applyAsDouble(Variable.DOUBLE_MISSES)),
-      Math.min(Math.min(misses, alarms), total.applyAsDouble(Variable.MISSES_WITH_ALARMS)),
-      alarms,
-      alarms * count.beyond(1),
-      misses / 2,
-      weak,
-      weak * ill.beyond(1)
-    };
-    return IntStream.range(0, COUNT).filter(control -> events[control] >= ENOUGH_EVENTS).toArray();
+    ToDoubleFunction<Control> events =
+        control ->
+            switch (control) {
+              case EXCESS -> runs * count.beyond(1);
+              case SQUARE -> runs * count.beyond(3);
+              case CUBE -> runs * count.beyond(4);
+              case SOMEBODY -> runs * Math.min(count.beyond(2), 1 - count.somebody());
+              case MISSES -> misses * ENOUGH_EVENTS / ENOUGH_MISSES;
+              case MISSES_BY_EXCESS -> misses * ill.beyond(2);
+              case MISSES_PER_INFECTED -> misses * ill.beyond(1);
+              case MISSES_SQUARED -> Math.min(misses, total.applyAsDouble(Variable.DOUBLE_MISSES));
+              case MISSES_BY_ALARMS ->
+                  Math.min(
+                      Math.min(misses, alarms), total.applyAsDouble(Variable.MISSES_WITH_ALARMS));
+              case ALARMS -> alarms;
+              case ALARMS_BY_EXCESS -> alarms * count.beyond(1);
+              case LATE_MISSES -> misses / 2;
+              case STRENGTH -> weak;
+              case STRENGTH_PER_INFECTED -> weak * ill.beyond(1);
+            };
+    return Stream.of(Control.values())
+        .filter(control -> events.applyAsDouble(control) >= ENOUGH_EVENTS)
+        .mapToInt(control -> control.place)
+        .toArray();
   }
 }

@@ -13,7 +13,7 @@ import org.poolsweep.model.ViralLoad;
  * interpolated between 256 concentrations per doubling, and computed afresh where those differ by
  * over 0.005, so it is good to about 1e-5. Not thread-safe.
  */
-final class LoadResponse {
+public final class LoadResponse {
   /** A concentration's place in the table is its exponent and the first bits of its mantissa. */
   private static final int SHIFT = 44;
 
@@ -21,14 +21,14 @@ final class LoadResponse {
   private static final double STEEP = 0.005;
   private static final int TYPICAL_POOL = 6;
 
-  final ViralLoad viralLoad;
+  public final ViralLoad viralLoad;
   private final Assay assay;
   private final Lab noFalseAlarms;
   private final double[] detected = new double[64 << (52 - SHIFT)];
   private final int typicalPool;
   private final double meanStrength;
 
-  LoadResponse(Assay assay, ViralLoad viralLoad, int maxPoolSize) {
+  public LoadResponse(Assay assay, ViralLoad viralLoad, int maxPoolSize) {
     this.assay = assay;
     typicalPool = Math.min(TYPICAL_POOL, maxPoolSize);
     this.viralLoad = viralLoad;
@@ -37,17 +37,17 @@ final class LoadResponse {
     Arrays.fill(detected, Double.NaN);
   }
 
-  double positiveRate(int poolSize, double load) {
+  public double positiveRate(int poolSize, double load) {
     return 1 - (1 - (load > 0 ? detected(load / poolSize) : 0)) * assay.specificity(poolSize);
   }
 
-  double density(TestResult withReading, double load) {
+  public double density(TestResult withReading, double load) {
     return viralLoad.likelihood(
         withReading, Math.max(0, load), assay.specificity(withReading.pool().size()));
   }
 
   /** How much likelier than the average one this load is to be detected in a typical pool. */
-  double strength(double load) {
+  public double strength(double load) {
     return detected(load / typicalPool) - meanStrength;
   }
 

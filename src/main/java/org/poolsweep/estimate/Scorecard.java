@@ -51,7 +51,7 @@ public final class Scorecard {
   }
 
   /** Scores each cycle against the states that are given for its index. */
-  static List<Scorecard> of(Run run, IntFunction<Visits> states) {
+  public static List<Scorecard> of(Run run, IntFunction<Visits> states) {
     boolean hadInfection = IntStream.range(0, run.truth().length).anyMatch(i -> run.truth()[i]);
     List<Scorecard> cards = new ArrayList<>();
     int tests = 0;

@@ -13,9 +13,9 @@ import org.poolsweep.simulation.Sampling;
  * @param share the probability that it stands for
  * @param conditioned whether its runs are drawn given that somebody, or that nobody, is infected
  */
-record Stratum(double share, CountLaw count, boolean conditioned) {
+public record Stratum(double share, CountLaw count, boolean conditioned) {
   /** A run belongs to the one at its number modulo their number. */
-  static List<Stratum> of(Experiment experiment) {
+  public static List<Stratum> of(Experiment experiment) {
     CountLaw count = CountLaw.of(experiment.truth());
     Enrichment halves = new Enrichment(experiment.truth());
     return experiment.sampling() == Sampling.NATURAL || !halves.splits()

@@ -4,7 +4,7 @@ package org.poolsweep.estimate;
  * Sums over states of the population, from which any call can be scored against them all. P is a
  * state's number of infected people, and H that of healthy ones.
  */
-final class Visits {
+public final class Visits {
   /** By person, the sums of 1, 1/P, 1/H and 1/(PH) over the states that infect them. */
   final double[] infected;
 
@@ -23,7 +23,7 @@ final class Visits {
   double ownRanks;
 
   /** The sums of the {@link ControlVariates}, if there are any. */
-  final double[] controls;
+  public final double[] controls;
 
   Visits(int people, int controlCount) {
     controls = new double[controlCount];
@@ -34,7 +34,7 @@ final class Visits {
   }
 
   /** Adds the state that infects the first {@code count} of these people. */
-  void add(int[] people, int count) {
+  public void add(int[] people, int count) {
     int healthy = infected.length - count;
     double byInfected = count == 0 ? 0 : 1.0 / count;
     double byHealthy = healthy == 0 ? 0 : 1.0 / healthy;

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
+import org.poolsweep.inference.trellis.TrellisPosterior;
 
 /**
  * The answer of {@link Decoder#AUTO}, and how it came about. Each group of linked people gets the

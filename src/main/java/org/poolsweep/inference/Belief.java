@@ -6,6 +6,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.poolsweep.inference.particles.Particles;
+import org.poolsweep.inference.particles.Target;
+import org.poolsweep.inference.trellis.TrellisPosterior;
 import org.poolsweep.model.Model;
 import org.poolsweep.model.Prior;
 import org.poolsweep.model.Rng;
@@ -129,12 +132,14 @@ public final class Belief {
       return Cloud.of(particles());
     }
     if (trellisCloud == null && checksLbp) {
-      Cloud drawn = trellis().cloud(settings.particles(), rng());
+      long[][] drawn = trellis().draw(settings.particles(), rng());
       trellisCloud =
           drawn == null
               ? null
               : LikeliestStates.refine(
-                  new Target(assumed, results, 0), drawn, settings.particles());
+                  new Target(assumed, results, 0),
+                  Cloud.of(assumed.prior().population(), drawn),
+                  settings.particles());
     }
     return trellisCloud != null ? trellisCloud : guardedCloud();
   }

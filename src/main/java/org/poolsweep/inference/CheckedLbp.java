@@ -1,6 +1,7 @@
 package org.poolsweep.inference;
 
 import java.util.stream.IntStream;
+import org.poolsweep.inference.trellis.TrellisPosterior;
 import org.poolsweep.kernel.BitRows;
 import org.poolsweep.model.Rng;
 

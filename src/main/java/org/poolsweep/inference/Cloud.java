@@ -3,6 +3,7 @@ package org.poolsweep.inference;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Map;
+import org.poolsweep.inference.particles.Particles;
 
 /**
  * A distribution over states of the population, as distinct weighted particles. Each lists its

@@ -3,6 +3,14 @@ package org.poolsweep.inference;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.math3.util.FastMath;
+import org.poolsweep.inference.particles.HouseholdMove;
+import org.poolsweep.inference.particles.Move;
+import org.poolsweep.inference.particles.Particles;
+import org.poolsweep.inference.particles.ScoredState;
+import org.poolsweep.inference.particles.StartingPrior;
+import org.poolsweep.inference.particles.SweepMove;
+import org.poolsweep.inference.particles.Target;
+import org.poolsweep.inference.particles.Tempering;
 import org.poolsweep.model.Model;
 import org.poolsweep.model.Rng;
 import org.poolsweep.model.TestResult;
@@ -64,7 +72,7 @@ final class GuardedSampler {
     if (Safeguard.hasCloseHouseholds(target.prior)) {
       moves.add(new HouseholdMove(target));
     }
-    moves.add(Move.of(target, settings));
+    moves.add(SmcSampler.move(target, settings));
     if (settings.kernel() == SmcSettings.Kernel.INDEPENDENT && !target.prior.hasFixedCount()) {
       // A proposal fitted to the particles hardly ever offers what they all lack.
       moves.add(new SweepMove(target, settings.sweeps(), false));

@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
+import org.poolsweep.inference.particles.ScoredState;
+import org.poolsweep.inference.particles.Target;
 
 /**
  * Enumerates where the posterior is concentrated: the states that many particles share, and those

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.poolsweep.inference.trellis.TrellisPosterior;
 import org.poolsweep.model.Assay;
 import org.poolsweep.model.Model;
 import org.poolsweep.model.Prior;
@@ -45,12 +46,7 @@ public final class Safeguard {
    * Whether the hybrid decoder and a search's particles come from a trellis where that is quick.
    */
   public static boolean triesTrellis(Model assumed) {
-    return isExtreme(assumed) && PoolGraph.suits(assumed.prior());
-  }
-
-  /** Roughly the heap that a trellis takes at most, given the sum of the tested pools' sizes. */
-  public static double trellisBytes(int people, double memberships) {
-    return 400.0 * people + Math.min(Trellis.MOST_BYTES, 60_000 * (people + memberships));
+    return isExtreme(assumed) && TrellisPosterior.suits(assumed.prior());
   }
 
   /** A belief under the safeguard, whatever the settings. */

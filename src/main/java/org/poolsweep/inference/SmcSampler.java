@@ -1,6 +1,13 @@
 package org.poolsweep.inference;
 
 import java.util.List;
+import org.poolsweep.inference.particles.IndependentMove;
+import org.poolsweep.inference.particles.Move;
+import org.poolsweep.inference.particles.Particles;
+import org.poolsweep.inference.particles.SwapMove;
+import org.poolsweep.inference.particles.SweepMove;
+import org.poolsweep.inference.particles.Target;
+import org.poolsweep.inference.particles.Tempering;
 import org.poolsweep.model.Model;
 import org.poolsweep.model.Rng;
 import org.poolsweep.model.TestResult;
@@ -41,7 +48,7 @@ final class SmcSampler {
       absorbed = results.size();
       double gamma = tempering.advance(target, 0);
       if (gamma < 1) {
-        Move move = Move.of(target, settings);
+        Move move = move(target, settings);
         do {
           particles.resample(rng.nextDouble());
           move.apply(particles, gamma, rng);
@@ -50,5 +57,17 @@ final class SmcSampler {
       }
     }
     return particles;
+  }
+
+  /** The kernel that the settings name, or swaps under a fixed count. */
+  static Move move(Target target, SmcSettings settings) {
+    if (target.prior.hasFixedCount()) {
+      return new SwapMove(target, settings.sweeps());
+    }
+    return switch (settings.kernel()) {
+      case LIU -> new SweepMove(target, settings.sweeps(), true);
+      case GIBBS -> new SweepMove(target, settings.sweeps(), false);
+      case INDEPENDENT -> new IndependentMove(target, settings.sweeps());
+    };
   }
 }

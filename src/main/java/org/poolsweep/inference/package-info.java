@@ -1,8 +1,9 @@
 /**
  * From test results to a probability of infection per person. {@link
- * org.poolsweep.inference.Belief} is the way in; behind it are loopy belief propagation, a
- * sequential Monte Carlo sampler with its kernels, and exact enumeration. {@link
- * org.poolsweep.inference.Safeguard} says where the paper's versions give way to sturdier ones.
+ * org.poolsweep.inference.Belief} is the way in. Behind it are enumeration, the trellis, loopy
+ * belief propagation (LBP) and two sequential Monte Carlo samplers. {@code Algorithms} chooses
+ * among them, and {@link org.poolsweep.inference.Safeguard} says where the paper's choice is not
+ * enough.
  */
 @NullMarked
 package org.poolsweep.inference;

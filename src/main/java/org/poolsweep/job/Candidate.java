@@ -1,6 +1,7 @@
 package org.poolsweep.job;
 
 import java.util.List;
+import org.poolsweep.job.catalogue.Prospect;
 import org.poolsweep.scenario.Scenario;
 
 /**

@@ -3,6 +3,7 @@ package org.poolsweep.job;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.poolsweep.estimate.Estimator;
+import org.poolsweep.job.catalogue.Goal;
 import org.poolsweep.scenario.Scenario;
 import org.poolsweep.scenario.Setting;
 

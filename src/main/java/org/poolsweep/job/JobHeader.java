@@ -21,6 +21,8 @@ import org.poolsweep.hocon.Spelling;
 import org.poolsweep.hocon.ValueFormat;
 import org.poolsweep.input.LabFileOptions;
 import org.poolsweep.input.table.ReadOptions;
+import org.poolsweep.job.catalogue.Goal;
+import org.poolsweep.job.warnings.Warnings;
 import org.poolsweep.model.Limits;
 import org.poolsweep.scenario.Scenario;
 import org.poolsweep.scenario.Setting;
@@ -29,6 +31,14 @@ import org.poolsweep.text.Names;
 /** The keys that belong to a job as a whole, and so to no scenario's id. */
 final class JobHeader {
   private static final String SAMPLES = "samples";
+
+  private static final List<String> GOAL =
+      List.of(
+          "choose.sensitivity",
+          "choose.specificity",
+          "choose.tests",
+          "choose.minimise",
+          "choose.candidates");
 
   static final List<String> KEYS =
       Stream.of(
@@ -45,7 +55,7 @@ final class JobHeader {
                   "precision",
                   "at-specificity",
                   SAMPLES),
-              Goal.KEYS,
+              GOAL,
               LabFileOptions.KEYS)
           .flatMap(List::stream)
           .toList();
@@ -107,9 +117,7 @@ final class JobHeader {
       // A stated threshold is the lab's, and not the race's to choose.
       thresholds.retainAll(List.of(threshold));
     }
-    double atSpecificity =
-        Double.parseDouble(
-            read("at-specificity", ValueFormat.FRACTION, "" + Job.DEFAULT_SPECIFICITY));
+    double atSpecificity = number("at-specificity", ValueFormat.FRACTION, Job.DEFAULT_SPECIFICITY);
     String precision =
         read("precision", PRECISION, goal == null ? ValueFormat.NONE : RACE_PRECISION);
     boolean fixed = precision.equals(ValueFormat.NONE);
@@ -144,6 +152,38 @@ final class JobHeader {
         scenarios);
   }
 
+  /** Null for a job that chooses nothing, and after noting the block's problems. */
+  @Nullable Goal goal() {
+    Entry first = GOAL.stream().filter(given::containsKey).map(given::get).findFirst().orElse(null);
+    if (first == null) {
+      return null;
+    }
+    int before = problems.count();
+    ValueFormat share = ValueFormat.number("a share from 0 to below 100%", x -> x >= 0 && x < 1);
+    Goal goal =
+        new Goal(
+            number("choose.sensitivity", share, 0),
+            number("choose.specificity", share, 0),
+            number(
+                "choose.tests",
+                ValueFormat.number("a number above 0", x -> x > 0),
+                Double.POSITIVE_INFINITY),
+            choice("choose.minimise", "something to minimise", Goal.Objective.TESTS),
+            choice("choose.candidates", "a set of candidates", Goal.Field.CATALOGUE));
+    if (problems.count() == before
+        && goal.minimise() == Goal.Objective.TESTS
+        && (goal.sensitivity() == 0 || goal.specificity() == 0)) {
+      problems.add(
+          first.refuse(
+              "to minimise tests, give both choose.sensitivity and choose.specificity; calling everybody alike meets either one without testing"));
+    }
+    return problems.count() == before ? goal : null;
+  }
+
+  private double number(String key, ValueFormat format, double fallback) {
+    return Double.parseDouble(read(key, format, "" + fallback));
+  }
+
   /** The people's names in order: those of the job's files, or else those that it lists. */
   List<String> samples(List<String> ofFiles) {
     Entry entry = given.get(SAMPLES);
@@ -161,7 +201,7 @@ final class JobHeader {
     return ofFiles.isEmpty() ? names : ofFiles;
   }
 
-  <E extends Enum<E>> E choice(String key, String what, E fallback) {
+  private <E extends Enum<E>> E choice(String key, String what, E fallback) {
     Class<E> type = fallback.getDeclaringClass();
     String name = read(key, ValueFormat.choice(what, type), fallback.name());
     return Enum.valueOf(type, name.toUpperCase(Locale.ROOT));
@@ -173,7 +213,7 @@ final class JobHeader {
         + Objects.requireNonNull(given.get(key)).value().render(ConfigRenderOptions.concise());
   }
 
-  String read(String key, ValueFormat format, String fallback) {
+  private String read(String key, ValueFormat format, String fallback) {
     Entry entry = given.get(key);
     String text = entry == null ? null : problems.attempt(() -> format.read(entry));
     return text == null ? fallback : text;

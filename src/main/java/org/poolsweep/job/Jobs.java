@@ -12,6 +12,7 @@ import org.poolsweep.hocon.Entry;
 import org.poolsweep.hocon.JobFiles;
 import org.poolsweep.hocon.Problems;
 import org.poolsweep.hocon.Source;
+import org.poolsweep.job.catalogue.Goal;
 import org.poolsweep.scenario.Scenario;
 
 /**
@@ -81,7 +82,7 @@ public final class Jobs {
     JobFiles files = new JobFiles(source);
     Grid grid = Grid.read(location, sets, files, problems);
     JobHeader header = new JobHeader(location, grid.common(), problems);
-    Goal goal = Goal.read(grid.common(), problems);
+    Goal goal = header.goal();
     boolean catalogue = goal != null && goal.candidates() == Goal.Field.CATALOGUE;
     Resolver resolver = new Resolver(files, problems);
     List<Scenario> scenarios = new ArrayList<>();

@@ -30,7 +30,7 @@ final class Layers {
           "smc",
           "search",
           "stop",
-          Goal.BLOCK,
+          "choose",
           "truth.viral-load",
           "assumed.viral-load",
           "truth.households",

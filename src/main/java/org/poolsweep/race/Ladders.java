@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.poolsweep.job.Goal;
-import org.poolsweep.job.Prospect;
-import org.poolsweep.job.Prospect.Rung;
+import org.poolsweep.job.catalogue.Goal;
+import org.poolsweep.job.catalogue.Prospect;
+import org.poolsweep.job.catalogue.Prospect.Rung;
 
 /** Which of a race's candidates differ in only one size, or only in a price. */
 final class Ladders {

@@ -10,12 +10,12 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.poolsweep.estimate.CycleEstimates;
 import org.poolsweep.estimate.Estimate;
-import org.poolsweep.job.Goal;
 import org.poolsweep.job.Job;
-import org.poolsweep.job.Prospect;
+import org.poolsweep.job.catalogue.Goal;
+import org.poolsweep.job.catalogue.Prospect;
 import org.poolsweep.scenario.Scenario;
 import org.poolsweep.store.Quota;
-import org.poolsweep.store.Slice;
+import org.poolsweep.store.runs.Slice;
 import org.poolsweep.study.Choice;
 
 /**

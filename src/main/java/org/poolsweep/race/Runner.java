@@ -9,8 +9,8 @@ import org.poolsweep.estimate.Checkpoints;
 import org.poolsweep.estimate.CycleEstimates;
 import org.poolsweep.estimate.Estimate;
 import org.poolsweep.job.Candidate;
-import org.poolsweep.job.Goal;
 import org.poolsweep.job.Job;
+import org.poolsweep.job.catalogue.Goal;
 
 /** A candidate in a race: the runs that it is judged on, and how it stands. */
 final class Runner {

@@ -7,7 +7,7 @@ import org.poolsweep.estimate.BatchedEstimate;
 import org.poolsweep.estimate.CycleEstimates;
 import org.poolsweep.estimate.Estimand;
 import org.poolsweep.estimate.Estimate;
-import org.poolsweep.job.Goal;
+import org.poolsweep.job.catalogue.Goal;
 
 /**
  * How a candidate fares at one threshold, given its estimates in each truth.

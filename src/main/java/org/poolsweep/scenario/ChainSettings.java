@@ -2,8 +2,8 @@ package org.poolsweep.scenario;
 
 import java.util.List;
 import org.poolsweep.design.Traits;
-import org.poolsweep.estimate.ChainLength;
-import org.poolsweep.estimate.TruthChain;
+import org.poolsweep.estimate.chain.ChainLength;
+import org.poolsweep.estimate.chain.TruthChain;
 import org.poolsweep.inference.DecodingRule;
 
 /** What the reduced estimator needs of a scenario. None of it needs the scenario's plugins. */

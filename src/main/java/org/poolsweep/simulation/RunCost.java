@@ -12,6 +12,7 @@ import org.poolsweep.inference.DecodingRule;
 import org.poolsweep.inference.DecodingRule.Sampling;
 import org.poolsweep.inference.Safeguard;
 import org.poolsweep.inference.SmcSettings;
+import org.poolsweep.inference.trellis.TrellisPosterior;
 import org.poolsweep.kernel.BitRows;
 import org.poolsweep.model.Assay;
 import org.poolsweep.model.Prior;
@@ -140,7 +141,7 @@ public final class RunCost {
       double listing = guarded ? states * (250 + n / 4 + 8 * infected) : 0;
       passing = Math.max(passing, moveBytes(results) + listing);
       if (trellis || decoder == Decoder.AUTO) {
-        kept += Safeguard.trellisBytes(people, memberships);
+        kept += TrellisPosterior.bytes(people, memberships);
       }
       passing = Math.max(passing, asksForCloud ? searchBytes(states) : 0);
     }

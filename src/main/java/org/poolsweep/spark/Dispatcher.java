@@ -24,10 +24,10 @@ import org.poolsweep.scenario.Revision;
 import org.poolsweep.scenario.Scenario;
 import org.poolsweep.simulation.Experiment;
 import org.poolsweep.simulation.Protocol;
-import org.poolsweep.store.Folder;
-import org.poolsweep.store.FolderLock;
 import org.poolsweep.store.Manifest;
-import org.poolsweep.store.Slice;
+import org.poolsweep.store.folder.Folder;
+import org.poolsweep.store.folder.FolderLock;
+import org.poolsweep.store.runs.Slice;
 import org.poolsweep.text.Numbers;
 
 /** The driver's side of simulating: submit all tasks as one job, and watch it. */

@@ -13,10 +13,10 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.poolsweep.store.Inventory;
-import org.poolsweep.store.Rewrite;
-import org.poolsweep.store.RunFile;
-import org.poolsweep.store.Slice;
+import org.poolsweep.store.runs.Inventory;
+import org.poolsweep.store.runs.Rewrite;
+import org.poolsweep.store.runs.RunFile;
+import org.poolsweep.store.runs.Slice;
 
 /**
  * Packs what a sweep ships into bytes, which pass through Spark whatever its serializer and with no

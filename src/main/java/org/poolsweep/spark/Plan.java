@@ -6,7 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
-import org.poolsweep.store.Slice;
+import org.poolsweep.store.runs.Slice;
 
 /**
  * Cuts runs into tasks by estimated cost. Spark hands tasks to free cores in order, so the order

@@ -25,10 +25,10 @@ import org.poolsweep.estimate.RowLayout;
 import org.poolsweep.estimate.Scorecard;
 import org.poolsweep.estimate.Tally;
 import org.poolsweep.scenario.ScenarioChances;
-import org.poolsweep.store.Inventory;
 import org.poolsweep.store.Manifest;
-import org.poolsweep.store.RunSet;
-import org.poolsweep.store.Slice;
+import org.poolsweep.store.runs.Inventory;
+import org.poolsweep.store.runs.RunSet;
+import org.poolsweep.store.runs.Slice;
 
 /**
  * The Spark SQL that reduces runs, or their scorecards, to estimates. Each query reads them once.

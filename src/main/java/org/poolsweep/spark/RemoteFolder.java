@@ -5,8 +5,8 @@ import java.io.Serializable;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.SerializableConfiguration;
-import org.poolsweep.store.Folder;
 import org.poolsweep.store.ManifestFile;
+import org.poolsweep.store.folder.Folder;
 
 /**
  * A results folder, or a child of one, as tasks carry it.

@@ -9,9 +9,9 @@ import java.util.stream.IntStream;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.api.java.UDF2;
 import org.apache.spark.sql.types.DataTypes;
-import org.poolsweep.store.Inventory;
-import org.poolsweep.store.RunSet;
-import org.poolsweep.store.Slice;
+import org.poolsweep.store.runs.Inventory;
+import org.poolsweep.store.runs.RunSet;
+import org.poolsweep.store.runs.Slice;
 
 /**
  * Opens some of a folder's rows as the SQL view {@code runs}.

@@ -7,13 +7,13 @@ import java.util.Map;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.SparkSession;
 import org.poolsweep.estimate.Estimator;
-import org.poolsweep.store.Folder;
-import org.poolsweep.store.Inventory;
 import org.poolsweep.store.Manifest;
-import org.poolsweep.store.RunSchema;
-import org.poolsweep.store.RunSet;
 import org.poolsweep.store.ScoreCache;
-import org.poolsweep.store.Slice;
+import org.poolsweep.store.folder.Folder;
+import org.poolsweep.store.runs.Inventory;
+import org.poolsweep.store.runs.RunSchema;
+import org.poolsweep.store.runs.RunSet;
+import org.poolsweep.store.runs.Slice;
 
 /**
  * Gets a locked folder ready to be queried. For the reduced estimator, that is running the chains.

@@ -8,10 +8,10 @@ import java.util.Objects;
 import org.apache.spark.api.java.function.ForeachPartitionFunction;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.Row;
-import org.poolsweep.estimate.TruthChain;
+import org.poolsweep.estimate.chain.TruthChain;
 import org.poolsweep.scenario.ChainSettings;
-import org.poolsweep.store.RunWriter;
 import org.poolsweep.store.ScoreFiles;
+import org.poolsweep.store.runs.RunWriter;
 
 /**
  * What an executor does for the reduced estimator: score some stored runs, and commit their

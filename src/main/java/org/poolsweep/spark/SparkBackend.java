@@ -9,14 +9,14 @@ import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import org.poolsweep.analysis.Backend;
 import org.poolsweep.analysis.Estimates;
-import org.poolsweep.store.Folder;
-import org.poolsweep.store.FolderLock;
-import org.poolsweep.store.Inventory;
 import org.poolsweep.store.Manifest;
-import org.poolsweep.store.Rewrite;
-import org.poolsweep.store.RunFile;
 import org.poolsweep.store.ScoreCache;
-import org.poolsweep.store.Slice;
+import org.poolsweep.store.folder.Folder;
+import org.poolsweep.store.folder.FolderLock;
+import org.poolsweep.store.runs.Inventory;
+import org.poolsweep.store.runs.Rewrite;
+import org.poolsweep.store.runs.RunFile;
+import org.poolsweep.store.runs.Slice;
 
 /** Has the executors simulate, aggregate, and read and copy files. */
 final class SparkBackend implements Backend {

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.poolsweep.estimate.Estimator;
 import org.poolsweep.estimate.Scorecard;
 import org.poolsweep.simulation.Run;
-import org.poolsweep.store.RunSchema;
+import org.poolsweep.store.runs.RunSchema;
 import scala.collection.Iterator;
 import scala.collection.Seq;
 

@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
 import org.poolsweep.analysis.FolderUpdate;
 import org.poolsweep.estimate.Estimator;
 import org.poolsweep.job.Job;
-import org.poolsweep.job.Warnings;
-import org.poolsweep.store.Folder;
+import org.poolsweep.job.warnings.Warnings;
+import org.poolsweep.store.folder.Folder;
 import org.poolsweep.study.Results;
 import org.poolsweep.text.BadInputException;
 

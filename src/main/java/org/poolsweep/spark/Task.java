@@ -1,7 +1,7 @@
 package org.poolsweep.spark;
 
 import java.util.List;
-import org.poolsweep.store.Slice;
+import org.poolsweep.store.runs.Slice;
 
 /**
  * The runs that one Spark task simulates, in order.

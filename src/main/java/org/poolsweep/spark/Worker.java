@@ -19,10 +19,10 @@ import org.poolsweep.kernel.Kernels;
 import org.poolsweep.plugin.PluginScope;
 import org.poolsweep.plugin.ProgramException;
 import org.poolsweep.simulation.Run;
-import org.poolsweep.store.Folder;
-import org.poolsweep.store.RunWriter;
-import org.poolsweep.store.Slice;
-import org.poolsweep.store.StoredRun;
+import org.poolsweep.store.folder.Folder;
+import org.poolsweep.store.runs.RunWriter;
+import org.poolsweep.store.runs.Slice;
+import org.poolsweep.store.runs.StoredRun;
 import org.poolsweep.text.BadInputException;
 
 /**

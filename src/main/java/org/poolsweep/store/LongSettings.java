@@ -13,6 +13,9 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import org.poolsweep.store.folder.Concurrently;
+import org.poolsweep.store.folder.Draft;
+import org.poolsweep.store.folder.Folder;
 
 /**
  * Keeps long settings, such as a risk for each person, out of the manifest. Each text is written
@@ -112,6 +115,6 @@ final class LongSettings {
   }
 
   private static String nameOf(String text) {
-    return DIRECTORY + "/" + RunFile.hashOf(text.getBytes(UTF_8)) + ".txt";
+    return DIRECTORY + "/" + Draft.hashOf(text.getBytes(UTF_8)) + ".txt";
   }
 }

@@ -16,6 +16,7 @@ import org.poolsweep.estimate.Estimator;
 import org.poolsweep.job.Candidate;
 import org.poolsweep.job.Job;
 import org.poolsweep.scenario.Scenario;
+import org.poolsweep.store.runs.Slice;
 import org.poolsweep.study.Choice;
 
 /**

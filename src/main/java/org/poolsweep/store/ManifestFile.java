@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.apache.hadoop.fs.FileStatus;
+import org.poolsweep.store.folder.Folder;
+import org.poolsweep.store.runs.RunFile;
 import org.poolsweep.text.BadInputException;
 
 /** Reads and writes {@code manifest.json}, which is what makes a folder a results folder. */

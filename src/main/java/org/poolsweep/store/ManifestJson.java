@@ -22,6 +22,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.poolsweep.estimate.Estimator;
 import org.poolsweep.job.Job;
+import org.poolsweep.store.folder.FormatVersion;
 import org.poolsweep.study.Choice;
 import org.poolsweep.text.BadInputException;
 

@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.poolsweep.scenario.Revision;
+import org.poolsweep.store.runs.Inventory;
+import org.poolsweep.store.runs.Slice;
 
 /** Finds the scenarios whose stored runs are not what today's code would compute. */
 public final class Outdated {

@@ -6,6 +6,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.poolsweep.store.folder.Folder;
+import org.poolsweep.store.folder.FolderLock;
+import org.poolsweep.store.runs.FileWork;
+import org.poolsweep.store.runs.Inventory;
+import org.poolsweep.store.runs.Rewrite;
+import org.poolsweep.store.runs.RunFile;
+import org.poolsweep.store.runs.RunSet;
 import org.poolsweep.text.Numbers;
 
 /** Keeps the {@code runs/} of a locked folder, or of its child, sound. */

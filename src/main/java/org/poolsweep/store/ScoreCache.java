@@ -6,6 +6,10 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.poolsweep.scenario.ChainSettings;
+import org.poolsweep.store.folder.Folder;
+import org.poolsweep.store.runs.FileWork;
+import org.poolsweep.store.runs.Inventory;
+import org.poolsweep.store.runs.RunSet;
 import org.poolsweep.text.Numbers;
 
 /** Keeps the reduced estimator's scorecards in step with the runs of a locked folder. */

@@ -7,6 +7,9 @@ import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.MessageTypeParser;
 import org.poolsweep.estimate.Scorecard;
+import org.poolsweep.store.folder.Folder;
+import org.poolsweep.store.runs.RunSchema;
+import org.poolsweep.store.runs.RunWriter;
 
 /**
  * The reduced estimator's scorecards, a row per run. They are derived from the runs, and kept in a

@@ -10,6 +10,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.poolsweep.store.folder.Folder;
+import org.poolsweep.store.runs.RunSet;
 
 /**
  * {@code superseded/REVISION/}, where runs go once other code computes their scenario. Each is a

@@ -17,7 +17,7 @@ import org.poolsweep.estimate.Estimator;
 import org.poolsweep.estimate.RowLayout;
 import org.poolsweep.estimate.Scorecard;
 import org.poolsweep.estimate.Tally;
-import org.poolsweep.estimate.TruthChain;
+import org.poolsweep.estimate.chain.TruthChain;
 import org.poolsweep.hocon.Source;
 import org.poolsweep.job.Job;
 import org.poolsweep.job.Jobs;
@@ -26,9 +26,9 @@ import org.poolsweep.scenario.Scenario;
 import org.poolsweep.scenario.ScenarioChances;
 import org.poolsweep.simulation.Experiment;
 import org.poolsweep.simulation.Run;
-import org.poolsweep.store.Folder;
-import org.poolsweep.store.Inventory;
-import org.poolsweep.store.StoredRuns;
+import org.poolsweep.store.folder.Folder;
+import org.poolsweep.store.runs.Inventory;
+import org.poolsweep.store.runs.StoredRuns;
 
 /**
  * 1 / (variance x processor time) of the reduced estimator over that of the plain one, for the main

@@ -11,6 +11,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.poolsweep.estimate.chain.ChainLength;
+import org.poolsweep.estimate.chain.TruthChain;
 import org.poolsweep.hocon.Source;
 import org.poolsweep.plugin.Interpreters;
 import org.poolsweep.plugin.PluginFiles;

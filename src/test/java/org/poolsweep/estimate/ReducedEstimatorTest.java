@@ -13,6 +13,8 @@ import org.apache.commons.lang3.SerializationUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.poolsweep.estimate.chain.ChainLength;
+import org.poolsweep.estimate.chain.TruthChain;
 import org.poolsweep.reference.DorfmanForm;
 import org.poolsweep.reference.EnumeratedStudy;
 import org.poolsweep.reference.LocalSweep;

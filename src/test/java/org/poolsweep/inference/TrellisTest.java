@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.BetaDistribution;
 import org.apache.commons.math3.util.MathArrays;
@@ -15,6 +14,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.poolsweep.inference.particles.ScoredState;
+import org.poolsweep.inference.particles.Target;
+import org.poolsweep.inference.trellis.TrellisPosterior;
 import org.poolsweep.model.Assay;
 import org.poolsweep.model.Lab;
 import org.poolsweep.model.Model;
@@ -108,7 +110,9 @@ class TrellisTest {
     for (int tests : new int[] {0, 3, 14}) {
       List<TestResult> results = Fixtures.results(rng, model, tests, 4);
       Cloud cloud =
-          Objects.requireNonNull(new TrellisPosterior(model, results, 1e-3, 1).cloud(40_000, rng));
+          Cloud.of(
+              model.prior().population(),
+              new TrellisPosterior(model, results, 1e-3, 1).draw(40_000, rng));
       var scored = new ScoredState(new Target(model, results, 0));
       double[] exact = new double[1 << 12];
       for (int state = 0; state < exact.length; state++) {

@@ -16,28 +16,28 @@ import org.poolsweep.scenario.Scenario;
 import org.poolsweep.text.BadInputException;
 
 /** Job files that exist only as text. The job is {@code jobs/a.conf}. */
-final class InMemory implements Source {
+public final class InMemory implements Source {
   private final Map<String, byte[]> files = new HashMap<>();
-  final List<String> asked = new ArrayList<>();
+  public final List<String> asked = new ArrayList<>();
 
-  static Job job(String text, String... sets) {
+  public static Job job(String text, String... sets) {
     return new InMemory().load(text, sets);
   }
 
-  static Scenario scenario(String text, String... sets) {
+  public static Scenario scenario(String text, String... sets) {
     return new InMemory().only(text, sets);
   }
 
-  static String id(String text) {
+  public static String id(String text) {
     return scenario(text).id();
   }
 
-  static List<String> problems(String text, String... sets) {
+  public static List<String> problems(String text, String... sets) {
     return new InMemory().refused(text, sets);
   }
 
   /** Each scenario's cells in these columns, joined by spaces. */
-  static List<String> rows(Job job, String... columns) {
+  public static List<String> rows(Job job, String... columns) {
     return job.scenarios().stream()
         .map(
             s ->
@@ -47,27 +47,27 @@ final class InMemory implements Source {
         .toList();
   }
 
-  InMemory with(String location, String text) {
+  public InMemory with(String location, String text) {
     return with(location, text.getBytes(UTF_8));
   }
 
-  InMemory with(String location, byte[] bytes) {
+  public InMemory with(String location, byte[] bytes) {
     files.put(location, bytes);
     return this;
   }
 
-  Job load(String text, String... sets) {
+  public Job load(String text, String... sets) {
     return Jobs.load(
         "jobs/a.conf", List.of(sets), with("jobs/a.conf", text.isEmpty() ? "{}" : text));
   }
 
-  Scenario only(String text, String... sets) {
+  public Scenario only(String text, String... sets) {
     List<Scenario> scenarios = load(text, sets).scenarios();
     assertThat(scenarios).hasSize(1);
     return scenarios.get(0);
   }
 
-  List<String> refused(String text, String... sets) {
+  public List<String> refused(String text, String... sets) {
     try {
       load(text, sets);
     } catch (BadInputException e) {

@@ -16,6 +16,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.poolsweep.estimate.CycleEstimates;
 import org.poolsweep.estimate.Estimand;
 import org.poolsweep.estimate.Estimator;
+import org.poolsweep.job.warnings.Warnings;
 import org.poolsweep.model.Pool;
 import org.poolsweep.model.Prior;
 import org.poolsweep.model.TestResult;

@@ -9,6 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.poolsweep.hocon.Source;
+import org.poolsweep.job.warnings.Warnings;
 import org.poolsweep.plugin.Interpreters;
 import org.poolsweep.plugin.PluginFiles;
 import org.poolsweep.plugin.PluginScope;

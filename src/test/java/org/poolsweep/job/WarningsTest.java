@@ -9,6 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.poolsweep.hocon.Source;
+import org.poolsweep.job.warnings.Warnings;
 
 class WarningsTest {
   private static List<String> warnings(String job) {

@@ -9,10 +9,10 @@ import java.util.OptionalDouble;
 import org.poolsweep.estimate.CycleEstimates;
 import org.poolsweep.job.Candidate;
 import org.poolsweep.job.Job;
-import org.poolsweep.job.Prospect;
+import org.poolsweep.job.catalogue.Prospect;
 import org.poolsweep.reference.LocalSweep;
 import org.poolsweep.scenario.Scenario;
-import org.poolsweep.store.Slice;
+import org.poolsweep.store.runs.Slice;
 import org.poolsweep.study.Choice;
 import org.poolsweep.text.Numbers;
 

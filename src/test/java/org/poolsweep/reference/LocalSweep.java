@@ -15,7 +15,7 @@ import org.poolsweep.estimate.PairedEstimate;
 import org.poolsweep.estimate.RowLayout;
 import org.poolsweep.estimate.Scorecard;
 import org.poolsweep.estimate.Tally;
-import org.poolsweep.estimate.TruthChain;
+import org.poolsweep.estimate.chain.TruthChain;
 import org.poolsweep.job.Jobs;
 import org.poolsweep.scenario.ChainSettings;
 import org.poolsweep.scenario.Scenario;

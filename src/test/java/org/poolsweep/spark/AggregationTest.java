@@ -28,11 +28,11 @@ import org.poolsweep.scenario.Scenario;
 import org.poolsweep.simulation.Cycle;
 import org.poolsweep.simulation.Metrics;
 import org.poolsweep.simulation.Run;
-import org.poolsweep.store.Folder;
-import org.poolsweep.store.Inventory;
-import org.poolsweep.store.RunWriter;
-import org.poolsweep.store.Slice;
-import org.poolsweep.store.StoredRun;
+import org.poolsweep.store.folder.Folder;
+import org.poolsweep.store.runs.Inventory;
+import org.poolsweep.store.runs.RunWriter;
+import org.poolsweep.store.runs.Slice;
+import org.poolsweep.store.runs.StoredRun;
 
 /** Every exported number against a plain loop over the same runs, computed without Spark. */
 class AggregationTest {

@@ -29,14 +29,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.poolsweep.cli.Main;
-import org.poolsweep.store.Folder;
-import org.poolsweep.store.Inventory;
 import org.poolsweep.store.Manifest;
 import org.poolsweep.store.ManifestFile;
-import org.poolsweep.store.RunFile;
-import org.poolsweep.store.RunWriter;
 import org.poolsweep.store.ScoreFiles;
-import org.poolsweep.store.StoredRun;
+import org.poolsweep.store.folder.Folder;
+import org.poolsweep.store.runs.Inventory;
+import org.poolsweep.store.runs.RunFile;
+import org.poolsweep.store.runs.RunWriter;
+import org.poolsweep.store.runs.StoredRun;
 
 /** Whatever befalls a sweep, it ends with the exports of a clean one. */
 @Timeout(value = 10, unit = TimeUnit.MINUTES)

@@ -12,10 +12,10 @@ import org.apache.spark.SparkConf;
 import org.apache.spark.serializer.KryoSerializer;
 import org.apache.spark.serializer.SerializerInstance;
 import org.junit.jupiter.api.Test;
-import org.poolsweep.store.Inventory;
-import org.poolsweep.store.Rewrite;
-import org.poolsweep.store.RunFile;
-import org.poolsweep.store.Slice;
+import org.poolsweep.store.runs.Inventory;
+import org.poolsweep.store.runs.Rewrite;
+import org.poolsweep.store.runs.RunFile;
+import org.poolsweep.store.runs.Slice;
 import scala.reflect.ClassTag;
 
 class EngineTest {

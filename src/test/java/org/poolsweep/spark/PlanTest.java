@@ -12,8 +12,8 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.poolsweep.store.RunSet;
-import org.poolsweep.store.Slice;
+import org.poolsweep.store.runs.RunSet;
+import org.poolsweep.store.runs.Slice;
 
 class PlanTest {
   private static final Map<String, Double> COSTS =

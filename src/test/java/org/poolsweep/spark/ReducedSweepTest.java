@@ -17,9 +17,9 @@ import org.poolsweep.hocon.Source;
 import org.poolsweep.job.Jobs;
 import org.poolsweep.scenario.Scenario;
 import org.poolsweep.simulation.Run;
-import org.poolsweep.store.Folder;
-import org.poolsweep.store.Inventory;
-import org.poolsweep.store.StoredRuns;
+import org.poolsweep.store.folder.Folder;
+import org.poolsweep.store.runs.Inventory;
+import org.poolsweep.store.runs.StoredRuns;
 
 /** The reduced estimator and {@code precision}, as a user meets them. */
 class ReducedSweepTest {

@@ -18,14 +18,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.poolsweep.cli.Main;
 import org.poolsweep.scenario.Revision;
-import org.poolsweep.store.Folder;
-import org.poolsweep.store.Inventory;
 import org.poolsweep.store.Manifest;
 import org.poolsweep.store.ManifestFile;
-import org.poolsweep.store.Rewrite;
 import org.poolsweep.store.RunFileMaintenance;
-import org.poolsweep.store.RunWriter;
-import org.poolsweep.store.Slice;
+import org.poolsweep.store.folder.Folder;
+import org.poolsweep.store.runs.Inventory;
+import org.poolsweep.store.runs.Rewrite;
+import org.poolsweep.store.runs.RunWriter;
+import org.poolsweep.store.runs.Slice;
 
 /** Runs of other code are kept, apart, and never averaged with today's. */
 class RevisionTest {

@@ -15,10 +15,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.poolsweep.store.Folder;
-import org.poolsweep.store.Inventory;
-import org.poolsweep.store.RunWriter;
-import org.poolsweep.store.StoredRun;
+import org.poolsweep.store.folder.Folder;
+import org.poolsweep.store.runs.Inventory;
+import org.poolsweep.store.runs.RunWriter;
+import org.poolsweep.store.runs.StoredRun;
 
 /**
  * Commands on a folder that commit cae18e8 wrote, in format version 1. Never write that folder

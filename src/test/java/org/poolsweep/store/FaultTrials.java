@@ -23,6 +23,9 @@ import java.util.regex.Pattern;
 import org.poolsweep.analysis.FolderUpdate;
 import org.poolsweep.store.MemoryStore.Client;
 import org.poolsweep.store.MemoryStore.Kind;
+import org.poolsweep.store.folder.FolderLock;
+import org.poolsweep.store.runs.RunLibrary;
+import org.poolsweep.store.runs.RunSet;
 
 /** Gives one workload's command a fault at some operation, and checks all that is promised. */
 final class FaultTrials {

@@ -7,11 +7,13 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
+import org.poolsweep.store.folder.Folder;
 
 /** The local disk with an object store's refusal of whatever lies outside a prefix. */
 public final class GuardedFileSystem extends RawLocalFileSystem {
 
-  static Folder folder(java.nio.file.Path location, java.nio.file.Path prefix) throws IOException {
+  public static Folder folder(java.nio.file.Path location, java.nio.file.Path prefix)
+      throws IOException {
     Configuration conf = new Configuration();
     conf.set("fs.guarded.impl", GuardedFileSystem.class.getName());
     conf.set("fs.guarded.impl.disable.cache", "true");

@@ -14,6 +14,7 @@ import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.poolsweep.scenario.Scenario;
+import org.poolsweep.store.folder.Folder;
 import org.poolsweep.text.BadInputException;
 
 class LongSettingsTest {

@@ -12,11 +12,12 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.hadoop.conf.Configuration;
+import org.poolsweep.store.folder.Folder;
 
 /** Files in memory, which several processes reach through a {@link FaultyFileSystem} each. */
-final class MemoryStore {
+public final class MemoryStore {
   /** The kinds differ in how they rename. */
-  enum Kind {
+  public enum Kind {
     /** In one step, and over any file. */
     LOCAL,
     /** In one step, and never over a file. */
@@ -27,19 +28,19 @@ final class MemoryStore {
 
   /** Is told of each operation of a process, and may fail it or hold it up. */
   @FunctionalInterface
-  interface Hook {
+  public interface Hook {
     void before(String operation, boolean changes) throws IOException;
 
     default void after() throws IOException {}
   }
 
-  interface Step<T> {
+  public interface Step<T> {
     T run() throws IOException;
   }
 
   /** One process's way into the store. */
-  record Client(MemoryStore store, Hook hook, String id) implements AutoCloseable {
-    Folder folder() throws IOException {
+  public record Client(MemoryStore store, Hook hook, String id) implements AutoCloseable {
+    public Folder folder() throws IOException {
       return Folder.at((store.kind == Kind.LOCAL ? "file://" : "faulty://") + id + ROOT, CONF);
     }
 
@@ -49,7 +50,7 @@ final class MemoryStore {
     }
   }
 
-  static final String ROOT = "/out";
+  public static final String ROOT = "/out";
 
   private static final Map<String, Client> CLIENTS = new ConcurrentHashMap<>();
   private static final AtomicInteger IDS = new AtomicInteger();
@@ -60,42 +61,42 @@ final class MemoryStore {
       CONF.set("fs." + scheme + ".impl", FaultyFileSystem.class.getName());
       CONF.setBoolean("fs." + scheme + ".impl.disable.cache", true);
     }
-    CONF.setInt(Concurrently.THREADS, 1);
+    CONF.setInt("poolsweep.file.threads", 1);
   }
 
-  final Kind kind;
-  final NavigableMap<String, byte[]> files = new TreeMap<>();
-  final Set<String> directories = new HashSet<>(Set.of("/"));
+  public final Kind kind;
+  public final NavigableMap<String, byte[]> files = new TreeMap<>();
+  public final Set<String> directories = new HashSet<>(Set.of("/"));
 
   /** Is run after every change. */
   Runnable watcher = () -> {};
 
-  MemoryStore(Kind kind) {
+  public MemoryStore(Kind kind) {
     this.kind = kind;
   }
 
-  MemoryStore copy() {
+  public MemoryStore copy() {
     MemoryStore copy = new MemoryStore(kind);
     copy.files.putAll(files);
     copy.directories.addAll(directories);
     return copy;
   }
 
-  Client connect(Hook hook) {
+  public Client connect(Hook hook) {
     Client client = new Client(this, hook, "process" + IDS.incrementAndGet());
     CLIENTS.put(client.id(), client);
     return client;
   }
 
-  Client connect() {
+  public Client connect() {
     return connect((operation, changes) -> {});
   }
 
-  static Client client(URI uri) {
+  public static Client client(URI uri) {
     return CLIENTS.get(uri.getAuthority());
   }
 
-  synchronized <T> T atomically(Step<T> step, boolean changes) throws IOException {
+  public synchronized <T> T atomically(Step<T> step, boolean changes) throws IOException {
     T result = step.run();
     if (changes) {
       watcher.run();
@@ -103,23 +104,23 @@ final class MemoryStore {
     return result;
   }
 
-  void put(String path, byte[] bytes) {
+  public void put(String path, byte[] bytes) {
     makeDirectories(parent(path));
     files.put(path, bytes);
   }
 
-  void makeDirectories(String path) {
+  public void makeDirectories(String path) {
     if (directories.add(path)) {
       makeDirectories(parent(path));
     }
   }
 
   /** The files at any depth under a directory. */
-  SortedMap<String, byte[]> under(String directory) {
+  public SortedMap<String, byte[]> under(String directory) {
     return files.subMap(directory + "/", directory + (char) ('/' + 1));
   }
 
-  static String parent(String path) {
+  public static String parent(String path) {
     return path.substring(0, Math.max(1, path.lastIndexOf('/')));
   }
 }

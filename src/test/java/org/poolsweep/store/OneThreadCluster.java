@@ -22,6 +22,15 @@ import org.poolsweep.estimate.PairedEstimate;
 import org.poolsweep.report.Report;
 import org.poolsweep.scenario.Revision;
 import org.poolsweep.scenario.Scenario;
+import org.poolsweep.store.folder.Folder;
+import org.poolsweep.store.folder.FolderLock;
+import org.poolsweep.store.runs.FileWork;
+import org.poolsweep.store.runs.Inventory;
+import org.poolsweep.store.runs.Rewrite;
+import org.poolsweep.store.runs.RunFile;
+import org.poolsweep.store.runs.RunLibrary;
+import org.poolsweep.store.runs.RunSet;
+import org.poolsweep.store.runs.Slice;
 import org.poolsweep.study.Results;
 
 /** A cluster on the caller's thread, whose tasks can be given a twin at any point. */

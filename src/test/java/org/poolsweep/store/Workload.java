@@ -14,6 +14,12 @@ import org.poolsweep.job.Job;
 import org.poolsweep.job.Jobs;
 import org.poolsweep.scenario.Revision;
 import org.poolsweep.scenario.Scenario;
+import org.poolsweep.store.folder.Folder;
+import org.poolsweep.store.runs.FileWork;
+import org.poolsweep.store.runs.Inventory;
+import org.poolsweep.store.runs.RunFile;
+import org.poolsweep.store.runs.RunLibrary;
+import org.poolsweep.store.runs.Slice;
 
 /** A folder as it starts, and a command on it. */
 enum Workload {

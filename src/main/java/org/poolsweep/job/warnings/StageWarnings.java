@@ -1,0 +1,111 @@
+package org.poolsweep.job.warnings;
+
+import java.util.List;
+import java.util.Optional;
+import org.poolsweep.design.Traits;
+import org.poolsweep.design.fixed.Outline;
+import org.poolsweep.inference.Decoder;
+import org.poolsweep.scenario.BuiltInSelector;
+import org.poolsweep.scenario.DecoderChoice;
+import org.poolsweep.scenario.Scenario;
+import org.poolsweep.scenario.Setting;
+import org.poolsweep.scenario.Step;
+import org.poolsweep.scenario.Values;
+
+/** Stages that do not add up to a protocol. Each warning ends a sentence on the policy. */
+final class StageWarnings {
+  private final Values values;
+  private final List<Step> steps;
+
+  /** Without a final stop. */
+  private final List<Step> stages;
+
+  StageWarnings(Scenario scenario) {
+    values = scenario.values();
+    steps = values.steps();
+    stages = steps.stream().filter(step -> !step.is(BuiltInSelector.STOP)).toList();
+  }
+
+  /** Users' own designs in a row are taken for the parts of one. */
+  Optional<String> ignoresTheStageBefore() {
+    for (int i = 1; i < Math.min(stages.size(), values.whole(Setting.CYCLES)); i++) {
+      Step step = stages.get(i);
+      Step before = stages.get(i - 1);
+      if (step.traits().design().isPresent()
+          && !(step.is(BuiltInSelector.DESIGN) && before.is(BuiltInSelector.DESIGN))) {
+        return Optional.of(
+            "tests all of %s whatever the results of %s; to lay it out inside the positive pools alone, give it within = positives"
+                .formatted(step.name(), before.name()));
+      }
+    }
+    return Optional.empty();
+  }
+
+  /**
+   * Follows one infected person in the last pool through a design and its follow-ups. A design that
+   * repeats, or that a search takes over from, has no end to miss.
+   */
+  Optional<String> outlastsTheCycles() {
+    Outline stage = steps.get(0).outline(values).orElse(null);
+    if (stage == null
+        || steps.size() == 1
+        || !stages.stream().skip(1).allMatch(step -> step.traits().followsUp())) {
+      return Optional.empty();
+    }
+    int needed = values.budget().cyclesAfter(0, stage.pools());
+    for (int i = 1; i < stages.size(); i++) {
+      Outline next = followUp(i, stage.largest());
+      if (next.pools() > 0) {
+        needed = values.budget().cyclesAfter(needed, next.pools());
+        stage = next;
+      }
+    }
+    return needed <= values.whole(Setting.CYCLES)
+        ? Optional.empty()
+        : Optional.of(
+            "can need %s cycles to finish with a single infected person, and has %s, so runs end with tests still to do; raise cycles or tests-per-cycle"
+                .formatted(needed, values.whole(Setting.CYCLES)));
+  }
+
+  /** What a stage makes of one infection, if the pools before it have this size. */
+  private Outline followUp(int stage, int size) {
+    Step step = stages.get(stage);
+    if (size == 1 && !step.is(BuiltInSelector.RETEST)) {
+      return new Outline(0, 1);
+    } else if (step.is(BuiltInSelector.SPLIT_HALVES)) {
+      return new Outline(2, (size + 1) / 2);
+    }
+    Traits before = stages.get(stage - 1).traits();
+    boolean narrowed = before.loops() == Traits.Loops.CROSSING && step.is(BuiltInSelector.RETEST);
+    return step.outlineInside(values, size)
+        .orElse(
+            new Outline(
+                narrowed
+                        || step.is(BuiltInSelector.ARRAY_RETEST)
+                        || step.is(BuiltInSelector.DOUBTFUL)
+                    ? 1
+                    : size,
+                1));
+  }
+
+  Optional<String> callsNobodyAlone() {
+    boolean classical = DecoderChoice.of(values).traits() == Decoder.CLASSICAL;
+    return !classical || stages.stream().anyMatch(this::mayTestAllSuspectsAlone)
+        ? Optional.empty()
+        : Optional.of(
+            "can leave an infected person without a test of their own, and the classical decoder calls all such people negative; end it with retest, or use decoder = auto");
+  }
+
+  private boolean mayTestAllSuspectsAlone(Step step) {
+    if (step.kind() == Step.Kind.PLUGIN || values.whole(Setting.MAX_POOL_SIZE) == 1) {
+      return true;
+    } else if (step.is(BuiltInSelector.SPLIT_HALVES)) {
+      return step.equals(steps.get(steps.size() - 1));
+    }
+    int largest = values.largestPool();
+    return step.outline(values)
+        .or(() -> step.outlineInside(values, largest))
+        .map(design -> design.largest() <= 1)
+        .orElse(step.traits().followsUp() && !step.is(BuiltInSelector.DOUBTFUL));
+  }
+}

@@ -1,0 +1,38 @@
+package org.poolsweep.store.folder;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import org.apache.parquet.io.DelegatingSeekableInputStream;
+import org.apache.parquet.io.InputFile;
+import org.apache.parquet.io.SeekableInputStream;
+
+/** A Parquet file in memory. Reading one in place takes a request for every seek. */
+public final class LoadedFile implements InputFile {
+  private final byte[] bytes;
+
+  public LoadedFile(byte[] bytes) {
+    this.bytes = bytes;
+  }
+
+  @Override
+  public long getLength() {
+    return bytes.length;
+  }
+
+  @Override
+  public SeekableInputStream newStream() {
+    ByteArrayInputStream in = new ByteArrayInputStream(bytes);
+    return new DelegatingSeekableInputStream(in) {
+      @Override
+      public long getPos() {
+        return (long) bytes.length - in.available();
+      }
+
+      @Override
+      public void seek(long position) throws IOException {
+        in.reset();
+        in.skipNBytes(position);
+      }
+    };
+  }
+}
