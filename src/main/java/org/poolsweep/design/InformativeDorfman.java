@@ -12,6 +12,7 @@ import org.poolsweep.model.Pool;
  * marginal. People who are all but decided are left out, and a random subset of the pools is used.
  */
 final class InformativeDorfman implements Selector, Traits {
+  // The limits of the paper's own code.
   private static final double CLEARED = 1e-4;
   private static final double CONFIRMED = 0.95;
 

@@ -2,6 +2,7 @@ package org.poolsweep.design;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.poolsweep.model.Budget;
 import org.poolsweep.model.Pool;
 
 /** Checks off a campaign's pools against those that its policy would have asked for. */

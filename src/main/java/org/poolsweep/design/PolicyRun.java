@@ -5,6 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.poolsweep.model.Budget;
 import org.poolsweep.model.Pool;
 
 /**

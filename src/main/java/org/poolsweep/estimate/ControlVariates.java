@@ -55,6 +55,7 @@ public final class ControlVariates {
           Variable.DOUBLE_MISSES,
           Variable.MISSES_WITH_ALARMS);
 
+  /** Fitted to the coverage of intervals on random Dorfman settings, against their closed forms. */
   private static final double ENOUGH_EVENTS = 30;
 
   /** The plain count of misses is as regular as a Poisson count, and needs fewer. */

@@ -14,9 +14,12 @@ import org.poolsweep.model.CountLaw;
  *
  * <p>The allowance is the square of what one more event would do to the estimate, counted twice:
  * that keeps a 95% interval honest for a Poisson count of any mean. An event is one missed person,
- * one false call or one test. Where the model expects only a few infections, misses or false alarms
- * in all the runs, it is all that one of those could set off, such as a whole pool's retests. Where
- * events are plentiful the allowance is negligible.
+ * one false call or one test. One cause can also set off many events at once, as a false alarm does
+ * a whole pool's retests. While the model expects only a few such causes in all the runs, the
+ * allowance is for all of that. Where events are plentiful the allowance is negligible.
+ *
+ * <p>The constants are fitted to the coverage of intervals over random settings whose exact values
+ * are known, which {@code .ci/benchmark coverage} measures.
  *
  * @param cycle counted from 1
  */

@@ -18,7 +18,9 @@ import org.poolsweep.estimate.Regression.Fit;
 record Ratio(double value, double runs, double unseen, List<Form> forms) {
   /**
    * A small sample tends to understate its variance, above all the skewed part that controls leave.
-   * It is raised by these shares, divided by the runs.
+   * It is raised by these shares, divided by the runs. The first is a judgement. The second is
+   * fitted to the coverage of 95% intervals from 300 runs of the paper's policies at prevalences of
+   * 2% and 5%, which {@code .ci/benchmark precision} measures.
    */
   private static final double PLAIN_WIDENING = 3;
 

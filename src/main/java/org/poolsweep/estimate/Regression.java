@@ -16,13 +16,18 @@ import org.apache.commons.math3.linear.RealMatrix;
  * extrapolated.
  */
 final class Regression {
-  /** With fewer runs, fitting costs more than it gains. */
+  /**
+   * With fewer runs, fitting costs more than it gains. A judgement: about three for each control.
+   */
   private static final double LEAST_RUNS = 40;
 
   /** Controls with a smaller mean square are rounding noise, as under a fixed count. */
   private static final double LEAST_SQUARE = 1e-9;
 
-  /** Coefficients are shrunk as by this many runs in which the controls explained nothing. */
+  /**
+   * Coefficients are shrunk as by this many runs in which the controls explained nothing. A
+   * judgement.
+   */
   private static final double RIDGE = 10;
 
   final Stratum stratum;

@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
 import org.poolsweep.inference.trellis.TrellisPosterior;
 
 /**
- * The answer of {@link Decoder#AUTO}, and how it came about. Each group of linked people gets the
- * first of these that is quick: a {@link TrellisPosterior}, enumeration, {@link Samplers}, and LBP.
+ * The answer of {@link Decoder#AUTO}, and how it came about. {@link Algorithms#auto} chooses for
+ * each group of linked people.
  *
  * <p>It depends on the model, the results and the sampler's settings alone. Budgets count work and
  * the samplers have a seed of their own, so a lab gets the very bits that a sweep scored.
@@ -66,10 +66,9 @@ public record AutoDecoding(
     }
     Samplers.Agreement agreement = null;
     double[] rough = belief.lbp().marginal().clone();
-    if (stated
-        || !belief.lbp().settled()
-        || belief.assumed().prior().hasUnknownPrevalence()
-        || !Samplers.areSlow(open, particles)) {
+    if (Algorithms.autoForTheRest(
+            belief.assumed().prior(), stated, belief.lbp(), Samplers.areSlow(open, particles))
+        == Algorithms.Algorithm.SAMPLER) {
       agreement = new Samplers(smc, SEED, beforeWaiting).run(open, particles, rough);
     }
     for (int i = 0; i < marginal.length; i++) {
@@ -87,19 +86,18 @@ public record AutoDecoding(
     List<Component> open = new ArrayList<>();
     long left = EXACT_BUDGET;
     for (Component part : components) {
-      double worst = part.largest(error);
-      if (worst <= TrellisPosterior.EXACT) {
-        continue;
-      }
-      if (exactWork(part) <= left) {
-        left -= exactWork(part);
-        part.scatter(ExactPosterior.marginal(part.model(), part.results()), marginal);
-        part.scatter(new double[part.size()], error);
-      } else if (part.isTree() && belief.lbp().settled()) {
-        part.copy(belief.lbp().marginal(), marginal);
-        part.scatter(new double[part.size()], error);
-      } else if (worst == Double.POSITIVE_INFINITY) {
-        open.add(part);
+      switch (Algorithms.auto(part, part.largest(error), exactWork(part) <= left, belief.lbp())) {
+        case TRELLIS -> {}
+        case ENUMERATION -> {
+          left -= exactWork(part);
+          part.scatter(ExactPosterior.marginal(part.model(), part.results()), marginal);
+          part.scatter(new double[part.size()], error);
+        }
+        case LBP -> {
+          part.copy(belief.lbp().marginal(), marginal);
+          part.scatter(new double[part.size()], error);
+        }
+        case SAMPLER -> open.add(part);
       }
     }
     return open;

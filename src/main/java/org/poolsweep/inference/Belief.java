@@ -26,7 +26,7 @@ public final class Belief {
   private final SmcSettings settings;
   private final long seed;
   private final boolean guarded;
-  private final boolean checksLbp;
+  private final boolean extreme;
   private final List<TestResult> results = new ArrayList<>();
   private final Map<DecodingRule, Decoding> decodings = new HashMap<>();
   private @Nullable Decoding lbp;
@@ -39,8 +39,8 @@ public final class Belief {
     this(assumed, settings, seed, Safeguard.acts(assumed, settings), Safeguard.isExtreme(assumed));
   }
 
-  Belief(Model assumed, SmcSettings settings, long seed, boolean guarded, boolean checksLbp) {
-    this.checksLbp = checksLbp;
+  Belief(Model assumed, SmcSettings settings, long seed, boolean guarded, boolean extreme) {
+    this.extreme = extreme;
     this.guarded = guarded;
     this.assumed = assumed;
     this.settings = settings;
@@ -49,7 +49,7 @@ public final class Belief {
 
   /** A belief that goes on by itself, exactly as this one would. */
   public Belief copy() {
-    Belief copy = new Belief(assumed, settings, seed, guarded, checksLbp);
+    Belief copy = new Belief(assumed, settings, seed, guarded, extreme);
     copy.results.addAll(results);
     copy.decodings.putAll(decodings);
     copy.sampler = sampler == null ? null : new SmcSampler(sampler);
@@ -131,7 +131,9 @@ public final class Belief {
     if (!guarded) {
       return Cloud.of(particles());
     }
-    if (trellisCloud == null && checksLbp) {
+    if (trellisCloud == null
+        && Algorithms.particles(extreme, () -> trellis().worstError())
+            == Algorithms.Algorithm.TRELLIS) {
       long[][] drawn = trellis().draw(settings.particles(), rng());
       trellisCloud =
           drawn == null
@@ -170,10 +172,10 @@ public final class Belief {
   }
 
   Decoding hybrid() {
-    if (!checksLbp) {
-      return decode(lbp().settled() ? Decoder.LBP : Decoder.SMC);
+    if (extreme) {
+      return CheckedLbp.decode(this);
     }
-    return CheckedLbp.decode(this);
+    return decode(Algorithms.hybrid(lbp()) == Algorithms.Algorithm.LBP ? Decoder.LBP : Decoder.SMC);
   }
 
   double[] sampled() {

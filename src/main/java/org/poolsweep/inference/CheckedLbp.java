@@ -1,5 +1,7 @@
 package org.poolsweep.inference;
 
+import java.util.function.DoubleSupplier;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.poolsweep.inference.trellis.TrellisPosterior;
 import org.poolsweep.kernel.BitRows;
@@ -7,17 +9,11 @@ import org.poolsweep.model.Rng;
 
 /**
  * The hybrid decoder under the {@link Safeguard}. Around a loop of pools LBP counts the same
- * evidence again and again, and with sharp evidence it settles on a sure and wrong answer. So each
- * {@link Component} with a loop goes to the trellis. If that gives up, it is enumerated if it is
- * small, and otherwise keeps LBP's answer only if a short run of the sampler agrees.
+ * evidence again and again, and with sharp evidence it settles on a sure and wrong answer. So
+ * {@link Algorithms#guardedHybrid} gives each group with a loop to something better.
  */
 final class CheckedLbp {
-  /** A check of more people than this would take seconds, with a rough sampler as the judge. */
-  static final int MOST_CHECKED = 500;
-
-  /** Up to here enumeration is quicker than the sampler. */
-  private static final int MOST_ENUMERATED = 18;
-
+  /** How near the sampler must come to confirm LBP. A judgement. */
   private static final double AGREEMENT = 0.05;
 
   private CheckedLbp() {}
@@ -31,39 +27,36 @@ final class CheckedLbp {
     boolean pruned = false;
     boolean sampled = false;
     for (Component part : Component.split(belief.assumed(), belief.results())) {
-      if (part.isTree()) {
-        continue;
-      }
-      double error = part.largest(belief.trellis().error);
-      if (error > TrellisPosterior.EXACT && part.size() <= MOST_ENUMERATED) {
-        part.scatter(ExactPosterior.marginal(part.model(), part.results()), marginal);
-        exact = true;
-      } else if (error <= TrellisPosterior.TOLERANCE) {
-        part.copy(belief.trellis().marginal, marginal);
-        exact = true;
-        pruned |= error > TrellisPosterior.EXACT;
-      } else if (!holds(part, settings, rng)) {
-        if (2 * part.size() > marginal.length) {
-          // A search can use the same cloud.
-          part.copy(belief.sampled(), marginal);
-        } else {
-          part.scatter(sample(part, settings, rng), marginal);
+      DoubleSupplier error = () -> part.largest(belief.trellis().error);
+      Supplier<Decoding> lbp = () -> LoopyBeliefPropagation.decode(part.model(), part.results());
+      switch (Algorithms.guardedHybrid(
+          part, error, lbp, () -> agrees(part, lbp.get(), settings, rng))) {
+        case LBP -> {}
+        case ENUMERATION -> {
+          part.scatter(ExactPosterior.marginal(part.model(), part.results()), marginal);
+          exact = true;
         }
-        sampled = true;
+        case TRELLIS -> {
+          part.copy(belief.trellis().marginal, marginal);
+          exact = true;
+          pruned |= error.getAsDouble() > TrellisPosterior.EXACT;
+        }
+        case SAMPLER -> {
+          if (2 * part.size() > marginal.length) {
+            // A search can use the same cloud.
+            part.copy(belief.sampled(), marginal);
+          } else {
+            part.scatter(sample(part, settings, rng), marginal);
+          }
+          sampled = true;
+        }
       }
     }
     Decoder used = sampled ? Decoder.SMC : exact ? Decoder.EXACT : Decoder.LBP;
     return belief.tidy(pruned && !sampled ? Decoding.TRELLIS : used.label(), marginal);
   }
 
-  private static boolean holds(Component part, SmcSettings settings, Rng rng) {
-    Decoding lbp = LoopyBeliefPropagation.decode(part.model(), part.results());
-    if (!lbp.settled() || part.isBeyondChecking()) {
-      return lbp.settled();
-    }
-    if (!part.model().prior().isIndependent()) {
-      return false;
-    }
+  private static boolean agrees(Component part, Decoding lbp, SmcSettings settings, Rng rng) {
     var oneBlock =
         new SmcSettings(
             BitRows.LANES, SmcSettings.Kernel.LIU, settings.sweeps(), settings.targetEss());

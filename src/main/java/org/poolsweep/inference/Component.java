@@ -63,7 +63,7 @@ public record Component(List<Integer> people, Model model, List<TestResult> resu
 
   /** Whether LBP may be wrong here, and the {@link Safeguard} would not find out. */
   public boolean isBeyondChecking() {
-    return size() > CheckedLbp.MOST_CHECKED && !isTree();
+    return size() > Algorithms.MOST_CHECKED && !isTree();
   }
 
   /** Copies a value for each of the component's people into an array for the whole population. */

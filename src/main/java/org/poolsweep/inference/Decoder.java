@@ -1,11 +1,21 @@
 package org.poolsweep.inference;
 
+import static org.poolsweep.inference.DecoderTrait.BAYESIAN;
+import static org.poolsweep.inference.DecoderTrait.CALLS_ALONE;
+import static org.poolsweep.inference.DecoderTrait.CHOOSES_EFFORT;
+import static org.poolsweep.inference.DecoderTrait.ENUMERATES;
+import static org.poolsweep.inference.DecoderTrait.IGNORES_SPREAD;
+import static org.poolsweep.inference.DecoderTrait.NEEDS_LOADS;
+import static org.poolsweep.inference.DecoderTrait.ONE_ALGORITHM;
+import static org.poolsweep.inference.DecoderTrait.PROPAGATES;
+import static org.poolsweep.inference.DecoderTrait.SAMPLES_MORE_IN_A_LAB;
+
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.function.BiFunction;
 import org.poolsweep.inference.ct.CtPosterior;
 import org.poolsweep.model.TestResult;
-import org.poolsweep.simulation.Sampling;
 
 /** The built-in decoders. */
 public enum Decoder implements DecodingRule {
@@ -13,29 +23,40 @@ public enum Decoder implements DecodingRule {
    * LBP where it settles, SMC otherwise: the paper's rule. The {@link Safeguard} also checks a
    * settled LBP.
    */
-  HYBRID,
+  HYBRID(BAYESIAN, SAMPLES_MORE_IN_A_LAB),
   /**
    * Loopy belief propagation. It treats people as independent, each with their marginal risk, so it
    * does not learn an unknown prevalence.
    */
-  LBP,
+  LBP(BAYESIAN, ONE_ALGORITHM, PROPAGATES, IGNORES_SPREAD),
   /** The mean of the sequential Monte Carlo particles. */
-  SMC,
+  SMC(BAYESIAN, ONE_ALGORITHM, SAMPLES_MORE_IN_A_LAB),
   /** Enumeration, for up to {@link ExactPosterior#MAX_POPULATION} people. */
-  EXACT,
+  EXACT(BAYESIAN, ONE_ALGORITHM, ENUMERATES),
   /** 1 if the person's last individual test was positive, else 0. */
-  CLASSICAL,
+  CLASSICAL(ONE_ALGORITHM, IGNORES_SPREAD, CALLS_ALONE),
   /** Combinatorial orthogonal matching pursuit: 1 for everybody in no negative pool, else 0. */
-  COMP,
+  COMP(ONE_ALGORITHM, IGNORES_SPREAD),
   /** Definite defectives: 1 for whoever is the only one in a positive pool that COMP calls. */
-  DD,
+  DD(ONE_ALGORITHM, IGNORES_SPREAD),
   /** The most accurate answer that is quick, the same in a sweep and in a lab. */
-  AUTO,
+  AUTO(BAYESIAN, CHOOSES_EFFORT),
   /**
    * Belief propagation over viral loads, which reads the Ct values. The assay needs a {@link
    * org.poolsweep.model.ViralLoad}.
    */
-  CT;
+  CT(BAYESIAN, ONE_ALGORITHM, PROPAGATES, NEEDS_LOADS);
+
+  @SuppressWarnings("ImmutableEnumChecker") // Set.of is immutable.
+  private final Set<DecoderTrait> traits;
+
+  Decoder(DecoderTrait... traits) {
+    this.traits = Set.of(traits);
+  }
+
+  boolean has(DecoderTrait trait) {
+    return traits.contains(trait);
+  }
 
   @Override
   public Decoding decode(Belief belief) {
@@ -70,12 +91,12 @@ public enum Decoder implements DecodingRule {
 
   @Override
   public boolean givesOnlyCalls() {
-    return this == CLASSICAL || this == COMP || this == DD;
+    return !has(BAYESIAN);
   }
 
   @Override
   public boolean readsCt() {
-    return this == CT;
+    return has(NEEDS_LOADS);
   }
 
   @Override

@@ -16,6 +16,9 @@ import org.poolsweep.model.Prior;
  * depend on the settings alone, so all runs of a scenario use one algorithm.
  */
 public final class Safeguard {
+  // The limits are judgements. WholeRangeTest compares the paper's algorithms inside them, and
+  // their
+  // replacements outside, with enumeration. Moving one needs a new revision of the stored runs.
   private static final double LEAST_RISK = 0.01;
   private static final double MOST_RISK = 0.2;
 
@@ -69,8 +72,7 @@ public final class Safeguard {
     Prior prior = assumed.prior();
     List<String> warnings = new ArrayList<>();
     if (searches || decoder.samples() != DecodingRule.Sampling.NEVER) {
-      // Auto adds particles until its samplers agree.
-      if (searches || decoder != Decoder.AUTO) {
+      if (searches || !DecoderTrait.CHOOSES_EFFORT.isOf(decoder)) {
         warnOfParticles(prior, settings.particles(), searches, warnings);
       }
       if (settings.targetEss() < TRUSTED_ESS) {
@@ -87,7 +89,7 @@ public final class Safeguard {
                 + ", and the sampler can misjudge one that tests negative; lower max-pool-size");
       }
     }
-    boolean checked = isExtreme(assumed) && prior.population() <= CheckedLbp.MOST_CHECKED;
+    boolean checked = isExtreme(assumed) && prior.population() <= Algorithms.MOST_CHECKED;
     if (!prior.isIndependent()
         && (decoder == Decoder.LBP || (decoder == Decoder.HYBRID && !checked))) {
       warnings.add(
@@ -96,7 +98,7 @@ public final class Safeguard {
     } else if (decoder == Decoder.HYBRID && isExtreme(assumed) && !checked) {
       warnings.add(
           "where overlapping pools link more than "
-              + CheckedLbp.MOST_CHECKED
+              + Algorithms.MOST_CHECKED
               + " people, hybrid trusts a settled LBP unchecked, and that can be sure and wrong;"
               + " decoder = smc is slower and safer");
     }

@@ -11,6 +11,7 @@ import org.poolsweep.model.Rng;
  * @param beforeWaiting is told the number of people, if sampling them will take a while
  */
 public record Samplers(SmcSettings smc, long seed, IntConsumer beforeWaiting) {
+  // The limits are judgements: an answer within seconds, to the two decimals that a lab reads.
   private static final int SAMPLERS = 4;
 
   /** A sampler moves its particles in blocks, so fewer each would be hardly quicker. */

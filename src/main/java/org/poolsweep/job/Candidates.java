@@ -175,12 +175,12 @@ final class Candidates {
    * that may join later, each time those that need the most tests.
    */
   private void thin() {
-    Comparator<Method> dearest = Comparator.comparingDouble(m -> -m.prospect.leastTests());
+    Comparator<Method> mostTests = Comparator.comparingDouble(m -> -m.prospect.leastTests());
     for (Start start : List.of(Start.RESERVE, Start.IF_IT_COULD_LEAD)) {
       List<Method> those =
           methods.values().stream()
               .filter(method -> method.prospect.start() == start)
-              .sorted(dearest)
+              .sorted(mostTests)
               .toList();
       int excess = Math.max(0, methods.size() - Grid.MAX_CELLS / truths.size());
       int spare = start == Start.RESERVE ? those.size() : those.size() / 3;

@@ -3,7 +3,7 @@ package org.poolsweep.job;
 import java.util.Arrays;
 import org.poolsweep.design.Selectors;
 import org.poolsweep.design.fixed.Outline;
-import org.poolsweep.inference.Decoder;
+import org.poolsweep.inference.DecoderTrait;
 import org.poolsweep.inference.ExactPosterior;
 import org.poolsweep.scenario.BuiltInSelector;
 import org.poolsweep.scenario.DecoderChoice;
@@ -30,7 +30,7 @@ final class Rules {
       checkAssay(cell, ModelSettings.ASSUMED);
     }
     int population = values.whole(Setting.POPULATION);
-    if (DecoderChoice.of(values).traits() == Decoder.EXACT
+    if (DecoderChoice.has(values, DecoderTrait.ENUMERATES)
         && population > ExactPosterior.MAX_POPULATION) {
       cell.conflict(
           "the exact decoder takes a population of up to %d, not %d; use smc"

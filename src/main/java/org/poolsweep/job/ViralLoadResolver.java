@@ -7,8 +7,10 @@ import org.poolsweep.hocon.Decimals;
 import org.poolsweep.hocon.Entry;
 import org.poolsweep.hocon.JobFiles;
 import org.poolsweep.hocon.ValueFormat;
+import org.poolsweep.inference.DecoderTrait;
 import org.poolsweep.model.Limits;
 import org.poolsweep.scenario.CtValues;
+import org.poolsweep.scenario.DecoderChoice;
 import org.poolsweep.scenario.ModelSettings;
 import org.poolsweep.scenario.Setting;
 import org.poolsweep.scenario.Values;
@@ -47,7 +49,7 @@ final class ViralLoadResolver {
       if (cell.given(Setting.ASSUMED_SENSITIVITY) == null) {
         values.put(Setting.ASSUMED_SENSITIVITY, ValueFormat.NONE);
       }
-    } else if (values.text(Setting.DECODER).equals("ct")
+    } else if (DecoderChoice.has(values, DecoderTrait.NEEDS_LOADS)
         && cell.accepted(Setting.CT, Setting.ASSUMED_CT)) {
       cell.conflict(
           "ct needs viral loads to assume; set truth.viral-load or assumed.viral-load, such as sars-cov-2",

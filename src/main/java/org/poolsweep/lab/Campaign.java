@@ -15,7 +15,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.poolsweep.inference.Decoder;
+import org.poolsweep.inference.DecoderTrait;
 import org.poolsweep.inference.Safeguard;
 import org.poolsweep.input.pooling.Design;
 import org.poolsweep.input.pooling.Risks;
@@ -117,7 +117,9 @@ public final class Campaign {
         new Posterior(
             protocol.assumed(), evidence.results(), protocol.smc(), resolved.seed(), messages);
     CtFindings loads =
-        protocol.rule() == Decoder.CT ? new CtFindings(protocol.assumed(), evidence) : null;
+        DecoderTrait.NEEDS_LOADS.isOf(protocol.rule())
+            ? new CtFindings(protocol.assumed(), evidence)
+            : null;
     double[] probability =
         job.states("decoder")
             ? posterior.by(loads == null ? protocol.rule() : loads::answer)

@@ -4,21 +4,22 @@ import static org.poolsweep.text.Numbers.plural;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import org.apache.commons.math3.util.MathArrays;
+import org.poolsweep.inference.Algorithms;
 import org.poolsweep.inference.AutoDecoding;
 import org.poolsweep.inference.Belief;
 import org.poolsweep.inference.Component;
 import org.poolsweep.inference.Decoder;
+import org.poolsweep.inference.DecoderTrait;
 import org.poolsweep.inference.Decoding;
 import org.poolsweep.inference.DecodingRule;
-import org.poolsweep.inference.ExactPosterior;
 import org.poolsweep.inference.Safeguard;
 import org.poolsweep.inference.Samplers;
 import org.poolsweep.inference.SmcSettings;
 import org.poolsweep.model.Model;
 import org.poolsweep.model.TestResult;
-import org.poolsweep.text.BadInputException;
 
 /**
  * Each sample's probability of infection, with a word on how far to trust it. Budgets count work,
@@ -26,40 +27,29 @@ import org.poolsweep.text.BadInputException;
  */
 record Posterior(
     Model model, List<TestResult> results, SmcSettings smc, long seed, Messages messages) {
-  /** LBP is wrong if it is further than this from a better decoder. */
-  private static final double LBP_TOLERANCE = 0.05;
 
   /** The answer of the decoder that the user asked for. */
   double[] by(DecodingRule decoder) {
-    int population = model.prior().population();
-    if (decoder == Decoder.EXACT && population > ExactPosterior.MAX_POPULATION) {
-      throw new BadInputException(
-          "decoder = exact takes at most %d samples, not %d; leave the decoder unset"
-              .formatted(ExactPosterior.MAX_POPULATION, population));
-    }
-    if (decoder == Decoder.AUTO) {
+    if (DecoderTrait.CHOOSES_EFFORT.isOf(decoder)) {
       return auto(false);
-    }
-    if (decoder == Decoder.HYBRID) {
-      return hybrid();
-    }
-    if (decoder == Decoder.SMC) {
-      return sampleEverybody("");
+    } else if (DecoderTrait.SAMPLES_MORE_IN_A_LAB.isOf(decoder)) {
+      return decoder.samples() == DecodingRule.Sampling.ALWAYS ? sampleEverybody("") : hybrid();
     }
     Belief belief = belief();
     Decoding decoding = belief.decode(decoder);
     messages.note("decoder: " + decoding.decoder());
-    if (decoder == Decoder.EXACT) {
+    if (DecoderTrait.ENUMERATES.isOf(decoder)) {
       reportPrevalence(() -> belief.cloud().counts(), decoding.marginal());
-    } else if (decoder instanceof Decoder && model.prior().hasUnknownPrevalence()) {
+    } else if (DecoderTrait.IGNORES_SPREAD.isOf(decoder) && model.prior().hasUnknownPrevalence()) {
       messages.warn("this decoder does not learn the batch's prevalence; leave the decoder unset");
     }
-    if (decoder instanceof Decoder) {
-      checkOscillation(decoding, decoder == Decoder.LBP);
+    boolean propagates = DecoderTrait.PROPAGATES.isOf(decoder);
+    if (DecoderTrait.ONE_ALGORITHM.isOf(decoder)) {
+      checkOscillation(decoding, propagates);
     }
-    if (decoder == Decoder.LBP && decoding.settled()) {
+    if (propagates && decoding.settled()) {
       double error = lbpError(belief);
-      if (error > LBP_TOLERANCE) {
+      if (error > Algorithms.LBP_TOLERANCE) {
         messages.warn(wrongLbp(error) + "; leave the decoder unset");
       }
     }
@@ -104,15 +94,19 @@ record Posterior(
   private double[] hybrid() {
     Belief belief = belief();
     Decoding lbp = belief.decode(Decoder.LBP);
-    if (lbp.settled() && !model.prior().hasUnknownPrevalence()) {
-      double error = lbpError(belief);
-      if (error <= LBP_TOLERANCE) {
-        messages.note("decoder: lbp, chosen by hybrid");
-        return lbp.marginal();
-      }
-      messages.note(wrongLbp(error));
+    DoubleSupplier check =
+        () -> {
+          double error = lbpError(belief);
+          if (error > Algorithms.LBP_TOLERANCE) {
+            messages.note(wrongLbp(error));
+          }
+          return error;
+        };
+    if (Algorithms.hybridInALab(model.prior(), lbp, check) == Algorithms.Algorithm.SAMPLER) {
+      return sampleEverybody(", chosen by hybrid");
     }
-    return sampleEverybody(", chosen by hybrid");
+    messages.note("decoder: lbp, chosen by hybrid");
+    return lbp.marginal();
   }
 
   /** How far a settled LBP is from the truth, where that can be found out quickly. */

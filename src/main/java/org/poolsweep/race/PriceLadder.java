@@ -45,8 +45,8 @@ record PriceLadder(List<Runner> rungs) {
       return Optional.of(current);
     }
     int onward = bounded ? (base + over) / 2 : Math.min(rungs.size() - 1, base + STRIDE);
-    double needed = behind || !current.isHopeful() ? 0 : ROOM;
-    return onward > base && !futile && current.standing().headroom() >= needed
+    double needed = behind || !current.looksFeasible() ? 0 : ROOM;
+    return onward > base && !futile && current.performance().headroom() >= needed
         ? Optional.of(rungs.get(onward))
         : Optional.empty();
   }

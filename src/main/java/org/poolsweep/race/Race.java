@@ -28,6 +28,9 @@ import org.poolsweep.study.Choice;
  * function of the estimates, so a resumed race retraces a clean one.
  */
 public final class Race {
+  // This class's and Runner's constants are judgements, tried on the races of jobs/choose.conf with
+  // seed 1. `.ci/benchmark coverage` counts how often the best wins, and `race` what that costs.
+
   /** This many of the best are run until their intervals can be trusted. */
   private static final int PODIUM = 3;
 
@@ -97,16 +100,20 @@ public final class Race {
     }
     List<Runner> field = entered();
     Runner winner =
-        field.stream().filter(r -> r.isConfirming() && r.standing().meets()).findAny().orElse(null);
-    List<Runner> hopeful = field.stream().filter(Runner::isHopeful).sorted(BY_OBJECTIVE).toList();
+        field.stream()
+            .filter(r -> r.isConfirming() && r.performance().meets())
+            .findAny()
+            .orElse(null);
+    List<Runner> feasible =
+        field.stream().filter(Runner::looksFeasible).sorted(BY_OBJECTIVE).toList();
     List<Runner> next = field.stream().filter(Runner::needsLongerConfirmation).toList();
     if (winner == null && next.isEmpty()) {
-      next = nextHeat(hopeful);
+      next = nextHeat(feasible);
     }
     if (!next.isEmpty()) {
       next.forEach(Runner::grow);
-    } else if (winner == null && !hopeful.isEmpty()) {
-      hopeful.get(0).confirm();
+    } else if (winner == null && !feasible.isEmpty()) {
+      feasible.get(0).confirm();
     } else {
       choice = new Verdict(job, goal, field, winner).choice();
     }
@@ -116,119 +123,134 @@ public final class Race {
     return runners.stream().filter(Runner::hasEntered).toList();
   }
 
-  /** The first of these that has anybody, so that cheap runs can make dear ones needless. */
-  private List<Runner> nextHeat(List<Runner> hopeful) {
+  /**
+   * The first of these groups that has anybody. The order is a judgement: each step either finds a
+   * cheaper leader or makes the leader surer, and so can make the slower runs after it needless.
+   */
+  private List<Runner> nextHeat(List<Runner> feasible) {
     List<Runner> rivals =
-        entered().stream().filter(r -> !r.isTuned() && r.canGrow() && matters(r, hopeful)).toList();
+        entered().stream()
+            .filter(r -> !r.isTuned() && r.canGrow() && matters(r, feasible))
+            .toList();
     List<Runner> prices =
         ladders.prices.stream()
             .sorted(Comparator.comparingDouble(PriceLadder::bestObjective))
             .flatMap(
                 ladder ->
-                    ladder.next(r -> isBehind(r, hopeful), r -> looksBetter(r, hopeful)).stream())
+                    ladder.next(r -> isBehind(r, feasible), r -> looksBetter(r, feasible)).stream())
             .toList();
     Stream<Runner> underWay =
         Stream.concat(
-            rivals.stream().filter(r -> !r.isSeasoned()),
+            rivals.stream().filter(r -> !r.hasTrustedErrors()),
             prices.stream().filter(Runner::hasEntered));
     Stream<Runner> nearMisses =
-        entered().stream().filter(r -> r.missesNarrowly() && looksBetter(r, hopeful));
+        entered().stream().filter(r -> r.missesNarrowly() && looksBetter(r, feasible));
     Stream<Runner> failures =
         entered().stream()
             .filter(
                 r ->
                     !r.isTuned()
-                        && !r.isHopeful()
-                        && !hopeful.isEmpty()
-                        && looksBetter(r, hopeful));
+                        && !r.looksFeasible()
+                        && !feasible.isEmpty()
+                        && looksBetter(r, feasible));
     return Stream.of(
+            // Finish what has begun, since nothing can be decided on errors that are not trusted
+            // yet.
             underWay.toList(),
-            neighbours(nearMisses, hopeful),
+            // A price that would lead and only just fails may pass with a slightly larger design.
+            neighbours(nearMisses, feasible),
+            // One new price at a time, as its outcome decides the next.
             prices.stream().limit(1).toList(),
-            nextWave(hopeful),
-            neighbours(Stream.concat(leaders(hopeful).stream(), failures), hopeful),
+            // Newcomers, now that the leader's tests rule out as many as they can.
+            nextWave(feasible),
+            // The sizes between those tried, around the leaders and cheaper failures.
+            neighbours(Stream.concat(leaders(feasible).stream(), failures), feasible),
+            // Last, the many runs that tell close rivals apart.
             rivals)
         .filter(heat -> !heat.isEmpty())
         .findFirst()
         .orElse(List.of());
   }
 
-  private List<Runner> neighbours(Stream<Runner> of, List<Runner> hopeful) {
+  private List<Runner> neighbours(Stream<Runner> of, List<Runner> feasible) {
     return of.flatMap(runner -> ladders.untriedNeighbours(runner).stream())
-        .filter(r -> couldLead(r, hopeful))
+        .filter(r -> couldLead(r, feasible))
         .distinct()
         .toList();
   }
 
-  private static boolean looksBetter(Runner runner, List<Runner> hopeful) {
-    return hopeful.isEmpty()
-        || runner.objective() < (1 - WORTH_A_STEP) * hopeful.get(0).objective();
+  private static boolean looksBetter(Runner runner, List<Runner> feasible) {
+    return feasible.isEmpty()
+        || runner.objective() < (1 - WORTH_A_STEP) * feasible.get(0).objective();
   }
 
   /** The newcomers that could lead, those first that may need the fewest tests. */
-  private List<Runner> nextWave(List<Runner> hopeful) {
+  private List<Runner> nextWave(List<Runner> feasible) {
     List<Runner> waiting =
         runners.stream()
             .filter(r -> r.candidate.prospect().start() == Prospect.Start.IF_IT_COULD_LEAD)
-            .filter(r -> !r.hasEntered() && couldLead(r, hopeful))
+            .filter(r -> !r.hasEntered() && couldLead(r, feasible))
             .toList();
     double least =
-        waiting.stream().filter(Runner::isDear).mapToDouble(Runner::leastTests).min().orElse(0);
-    return waiting.stream().filter(r -> !r.isDear() || r.leastTests() <= WAVE * least).toList();
+        waiting.stream().filter(Runner::isSlow).mapToDouble(Runner::leastTests).min().orElse(0);
+    return waiting.stream().filter(r -> !r.isSlow() || r.leastTests() <= WAVE * least).toList();
   }
 
-  /** The podium, with a dear one only if it leads; or else the one that fails by least. */
-  private List<Runner> leaders(List<Runner> hopeful) {
-    if (hopeful.isEmpty()) {
+  /** The podium, with a slow one only if it leads; or else the one that fails by least. */
+  private List<Runner> leaders(List<Runner> feasible) {
+    if (feasible.isEmpty()) {
       return entered().stream()
-          .sorted(Comparator.comparingDouble(r -> r.standing().shortfall().mean()))
+          .sorted(Comparator.comparingDouble(r -> r.performance().shortfall().mean()))
           .limit(1)
           .toList();
     }
-    return hopeful.stream().limit(PODIUM).filter(r -> r == hopeful.get(0) || !r.isDear()).toList();
+    return feasible.stream()
+        .limit(PODIUM)
+        .filter(r -> r == feasible.get(0) || !r.isSlow())
+        .toList();
   }
 
   /** Whether the tests that it needs at the least leave it a chance. */
-  private boolean couldLead(Runner runner, List<Runner> hopeful) {
+  private boolean couldLead(Runner runner, List<Runner> feasible) {
     double least = runner.leastTests();
-    if (hopeful.isEmpty() || goal.minimise() == Goal.Objective.ERROR) {
-      return hopeful.isEmpty() || least <= goal.tests();
+    if (feasible.isEmpty() || goal.minimise() == Goal.Objective.ERROR) {
+      return feasible.isEmpty() || least <= goal.tests();
     }
-    Estimate tests = bar(runner, hopeful).trial().tests();
+    Estimate tests = bar(runner, feasible).trial().tests();
     return !(least > tests.mean() + Estimate.NORMAL_975 * tests.se());
   }
 
   /** The one that it must keep up with while its runs are few. */
-  private static Runner bar(Runner runner, List<Runner> hopeful) {
-    return runner.isDear() ? hopeful.get(0) : lastOnPodium(hopeful);
+  private static Runner bar(Runner runner, List<Runner> feasible) {
+    return runner.isSlow() ? feasible.get(0) : lastOnPodium(feasible);
   }
 
-  private static Runner lastOnPodium(List<Runner> hopeful) {
-    return hopeful.get(Math.min(PODIUM, hopeful.size()) - 1);
+  private static Runner lastOnPodium(List<Runner> feasible) {
+    return feasible.get(Math.min(PODIUM, feasible.size()) - 1);
   }
 
   /** Whether a price trails one that has shown on enough runs that it may well win. */
-  private static boolean isBehind(Runner runner, List<Runner> hopeful) {
-    return hopeful.stream()
-        .filter(other -> other.isSeasoned() || other == lastOnPodium(hopeful))
+  private static boolean isBehind(Runner runner, List<Runner> feasible) {
+    return feasible.stream()
+        .filter(other -> other.hasTrustedErrors() || other == lastOnPodium(feasible))
         .limit(1)
         .anyMatch(leader -> runner.trial().trails(leader.trial(), runner.priceGap()));
   }
 
   /** Whether more runs of a candidate could change the answer, given those that look feasible. */
-  private boolean matters(Runner runner, List<Runner> hopeful) {
-    if (hopeful.isEmpty()) {
-      return !runner.isRuledOut() || (!runner.isSeasoned() && couldBeNearest(runner));
+  private boolean matters(Runner runner, List<Runner> feasible) {
+    if (feasible.isEmpty()) {
+      return !runner.isRuledOut() || (!runner.hasTrustedErrors() && couldBeNearest(runner));
     } else if (runner.isRuledOut()) {
       return false;
-    } else if (!runner.isSeasoned()) {
-      return !trails(runner, bar(runner, hopeful));
+    } else if (!runner.hasTrustedErrors()) {
+      return !trails(runner, bar(runner, feasible));
     }
     // One that meets the requirements needs more runs only to be told from a close rival.
-    return !trails(runner, hopeful.get(0))
-        && (!runner.standing().meets()
-            || hopeful.stream()
-                .anyMatch(other -> other != runner && !trails(other, hopeful.get(0))));
+    return !trails(runner, feasible.get(0))
+        && (!runner.performance().meets()
+            || feasible.stream()
+                .anyMatch(other -> other != runner && !trails(other, feasible.get(0))));
   }
 
   private static boolean trails(Runner runner, Runner leader) {
@@ -236,9 +258,9 @@ public final class Race {
   }
 
   private boolean couldBeNearest(Runner runner) {
-    Estimate shortfall = runner.standing().shortfall();
+    Estimate shortfall = runner.performance().shortfall();
     return entered().stream()
-        .map(other -> other.standing().shortfall())
+        .map(other -> other.performance().shortfall())
         .noneMatch(
             other ->
                 shortfall.mean() - other.mean()

@@ -32,12 +32,13 @@ final class Runner {
   final Candidate candidate;
   private final Job job;
   private final Goal goal;
-  private @Nullable Standing standing;
+  private @Nullable Performance performance;
 
   /**
-   * Its standing on the runs that it shares with its rivals, which a confirmation leaves as it was.
+   * Its performance on the runs that it shares with its rivals, which a confirmation leaves as it
+   * was.
    */
-  private @Nullable Standing trial;
+  private @Nullable Performance trial;
 
   private boolean ruledOut;
   private boolean running;
@@ -64,7 +65,7 @@ final class Runner {
    * Whether it is a design or search of the catalogue, too slow to run for a place behind the
    * leader.
    */
-  boolean isDear() {
+  boolean isSlow() {
     return !candidate.opens() && candidate.prospect().exactTests().isEmpty();
   }
 
@@ -78,13 +79,13 @@ final class Runner {
   }
 
   /** Whether it meets the requirements, or looks as if it could be shown to. */
-  boolean isHopeful() {
-    if (standing().meets()) {
+  boolean looksFeasible() {
+    if (performance().meets()) {
       return true;
     }
     return canGrow()
-        ? standing().margin() >= 0
-        : isTuned() && !isConfirming() && standing().margin() >= TUNING_MARGIN;
+        ? performance().margin() >= 0
+        : isTuned() && !isConfirming() && performance().margin() >= TUNING_MARGIN;
   }
 
   /** Whether its price has gone too far for the requirements. */
@@ -92,12 +93,12 @@ final class Runner {
     if (!hasEntered() || isConfirming()) {
       return isConfirming();
     }
-    return standing().headroom() < (canGrow() ? -Estimate.NORMAL_975 : TUNING_MARGIN);
+    return performance().headroom() < (canGrow() ? -Estimate.NORMAL_975 : TUNING_MARGIN);
   }
 
   /** Whether it is a price that overshoots, but by less than its runs can tell. */
   boolean missesNarrowly() {
-    return isTuned() && overshoots() && standing().headroom() > -Estimate.NORMAL_975;
+    return isTuned() && overshoots() && performance().headroom() > -Estimate.NORMAL_975;
   }
 
   /** Whether it lacks the estimates of its runs. */
@@ -106,25 +107,25 @@ final class Runner {
   }
 
   void record(List<CycleEstimates> truths) {
-    double sure = isSeasoned() ? clear() : Double.POSITIVE_INFINITY;
+    double sure = hasTrustedErrors() ? clear() : Double.POSITIVE_INFINITY;
     int thresholds = job.thresholds().size();
     OptionalDouble exact = candidate.prospect().exactTests();
-    List<Standing> all =
+    List<Performance> all =
         IntStream.range(0, thresholds)
-            .mapToObj(t -> new Standing(goal, truths, exact, t, sure))
+            .mapToObj(t -> new Performance(goal, truths, exact, t, sure))
             .toList();
-    standing = isConfirming() ? all.get(standing().threshold()) : Standing.best(goal, all);
-    trial = isConfirming() ? trial : standing;
+    performance = isConfirming() ? all.get(performance().threshold()) : Performance.best(goal, all);
+    trial = isConfirming() ? trial : performance;
     running = false;
     ruledOut =
-        (isConfirming() ? List.of(standing) : all).stream().allMatch(s -> s.margin() < -clear());
+        (isConfirming() ? List.of(performance) : all).stream().allMatch(s -> s.margin() < -clear());
   }
 
-  Standing standing() {
-    return Objects.requireNonNull(standing);
+  Performance performance() {
+    return Objects.requireNonNull(performance);
   }
 
-  Standing trial() {
+  Performance trial() {
     return Objects.requireNonNull(trial);
   }
 
@@ -136,12 +137,12 @@ final class Runner {
   /** Whether a confirmation has shown neither that it meets the requirements nor that it fails. */
   boolean needsLongerConfirmation() {
     int runs = last - first + 1;
-    if (!isConfirming() || ruledOut || standing().meets() || runs >= mostConfirming()) {
+    if (!isConfirming() || ruledOut || performance().meets() || runs >= mostConfirming()) {
       return false;
     }
     // A price gives way to the one before as soon as its runs are unlikely to suffice.
     return !isTuned()
-        || standing().margin() * Math.sqrt((double) mostConfirming() / runs) >= TUNING_MARGIN;
+        || performance().margin() * Math.sqrt((double) mostConfirming() / runs) >= TUNING_MARGIN;
   }
 
   private int mostConfirming() {
@@ -159,7 +160,7 @@ final class Runner {
   }
 
   /** Whether it has the runs for its intervals to be trusted, or all that the job allows. */
-  boolean isSeasoned() {
+  boolean hasTrustedErrors() {
     return last >= Math.min(Checkpoints.FIRST, job.runs());
   }
 
@@ -168,11 +169,11 @@ final class Runner {
    * looks at each candidate several times.
    */
   double clear() {
-    return isSeasoned() ? 2.5 : 3;
+    return hasTrustedErrors() ? 2.5 : 3;
   }
 
   /**
-   * The standard errors that put a price behind. Its runs are dear, and many others are as good.
+   * The standard errors that put a price behind. Its runs are slow, and many others are as good.
    */
   double priceGap() {
     return last > Job.FIRST_HEAT ? 1 : clear();
@@ -183,7 +184,7 @@ final class Runner {
         Objects.requireNonNullElse(job.precision(), 0.0) * (isTuned() ? TUNING_PRECISION : 1);
     return !isConfirming()
         && last < job.runs()
-        && !(isSeasoned() && standing().isPrecise(precision));
+        && !(hasTrustedErrors() && performance().isPrecise(precision));
   }
 
   void grow() {
@@ -198,8 +199,8 @@ final class Runner {
 
   /** From now on it is judged on fresh runs alone, at the threshold that it has. */
   void confirm() {
-    // The runs of a search are dear, so it starts with those that may just do.
-    double share = (isTuned() ? clear() : CONFIRMING_MARGIN) / standing().margin();
+    // The runs of a search are slow, so it starts with those that may just do.
+    double share = (isTuned() ? clear() : CONFIRMING_MARGIN) / performance().margin();
     double needed = Math.max(Checkpoints.FIRST, Math.ceil(last * share * share / 100) * 100);
     first = last + 1;
     last += (int) Math.min(mostConfirming(), needed);

@@ -10,8 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.poolsweep.estimate.CycleEstimates;
 import org.poolsweep.estimate.Estimand;
 import org.poolsweep.estimate.Estimate;
-import org.poolsweep.inference.Decoder;
-import org.poolsweep.inference.DecodingRule;
+import org.poolsweep.inference.DecoderTrait;
 import org.poolsweep.job.Job;
 import org.poolsweep.job.catalogue.Goal;
 import org.poolsweep.scenario.DecoderChoice;
@@ -40,39 +39,39 @@ record Verdict(Job job, Goal goal, List<Runner> runners, @Nullable Runner winner
     if (runner == winner || ties(runner)) {
       return runner == winner ? 0 : 1;
     }
-    return runner.standing().meets() ? 2 : runner.isRuledOut() ? 4 : 3;
+    return runner.performance().meets() ? 2 : runner.isRuledOut() ? 4 : 3;
   }
 
   private double place(Runner runner) {
-    Standing standing = runner.standing();
+    Performance performance = runner.performance();
     boolean byShortfall = runner.isRuledOut() || winner == null;
-    return byShortfall ? standing.shortfall().mean() : runner.objective();
+    return byShortfall ? performance.shortfall().mean() : runner.objective();
   }
 
   private boolean ties(Runner runner) {
     return winner != null
-        && runner.standing().meets()
+        && runner.performance().meets()
         && !runner.trial().trails(winner.trial(), Estimate.NORMAL_975);
   }
 
   private Ranked ranked(Runner runner) {
-    Standing standing = runner.standing();
+    Performance performance = runner.performance();
     Scenario typical = runner.candidate.typical();
     return new Ranked(
         runner.candidate.name(),
         String.valueOf(typical.columns().get("policy")),
         String.valueOf(typical.columns().get("selectors")),
-        job.thresholds().get(standing.threshold()),
-        standing.meets() ? "yes" : runner.isRuledOut() ? "no" : "unclear",
+        job.thresholds().get(performance.threshold()),
+        performance.meets() ? "yes" : runner.isRuledOut() ? "no" : "unclear",
         runner == winner ? "winner" : ties(runner) ? "tie" : "",
-        standing.tests(),
-        standing.lowest(Estimand.PATIENT_SENSITIVITY),
-        standing.lowest(Estimand.PATIENT_SPECIFICITY),
-        standing.error(),
-        Estimate.rounded(standing.tests().mean() / typical.values().whole(Setting.POPULATION)),
-        standing.truths().stream().mapToInt(CycleEstimates::testsP95).max().orElseThrow(),
-        Estimate.rounded(standing.mean(Estimand.CYCLES_USED)),
-        standing.runs(),
+        performance.tests(),
+        performance.lowest(Estimand.PATIENT_SENSITIVITY),
+        performance.lowest(Estimand.PATIENT_SPECIFICITY),
+        performance.error(),
+        Estimate.rounded(performance.tests().mean() / typical.values().whole(Setting.POPULATION)),
+        performance.truths().stream().mapToInt(CycleEstimates::testsP95).max().orElseThrow(),
+        Estimate.rounded(performance.mean(Estimand.CYCLES_USED)),
+        performance.runs(),
         runner.candidate.scenarios().stream().map(Scenario::id).toList());
   }
 
@@ -93,8 +92,8 @@ record Verdict(Job job, Goal goal, List<Runner> runners, @Nullable Runner winner
     sentences.add(
         "%s, confirmed on %s that did not pick it."
             .formatted(accuracy(best), Numbers.plural(best.runs(), "run")));
-    DecodingRule decoder = DecoderChoice.of(winner.candidate.typical().values()).traits();
-    if (decoder == Decoder.HYBRID || decoder == Decoder.SMC) {
+    if (DecoderChoice.has(
+        winner.candidate.typical().values(), DecoderTrait.SAMPLES_MORE_IN_A_LAB)) {
       sentences.add(
           "In a lab this decoder samples more thoroughly, so close calls can differ; leave decoder unset to race exactly what decode computes.");
     }
@@ -162,7 +161,7 @@ record Verdict(Job job, Goal goal, List<Runner> runners, @Nullable Runner winner
   private String jobFile(Runner chosen) {
     List<String> lines = new ArrayList<>();
     lines.add("# The protocol that was chosen. Give this file to suggest, decode or run.");
-    lines.add("threshold = " + job.thresholds().get(chosen.standing().threshold()));
+    lines.add("threshold = " + job.thresholds().get(chosen.performance().threshold()));
     Scenario typical = chosen.candidate.typical();
     lines.addAll(JobText.of(typical));
     // Left unstated, the default of sweeps would give way to that of decode.

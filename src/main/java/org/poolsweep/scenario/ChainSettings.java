@@ -4,11 +4,15 @@ import java.util.List;
 import org.poolsweep.design.Traits;
 import org.poolsweep.estimate.chain.ChainLength;
 import org.poolsweep.estimate.chain.TruthChain;
+import org.poolsweep.inference.DecoderTrait;
 import org.poolsweep.inference.DecodingRule;
 
 /** What the reduced estimator needs of a scenario. None of it needs the scenario's plugins. */
 public final class ChainSettings {
-  // Sweeps for the last cycle. A sweep costs about 0.4 microseconds at the paper's size.
+  // Sweeps for the last cycle, by the run's work. They are judgements, from the times of runs and
+  // of
+  // sweeps (about 0.4 microseconds) at the paper's size. Estimates depend on them, so they follow
+  // from what a method does and never from a stated cost.
   private static final int DIRECT = 12;
   private static final int ITERATING = 60;
   private static final int SOMETIMES_SAMPLING = 240;
@@ -47,7 +51,8 @@ public final class ChainSettings {
       int sweeps = Math.max(1, effort) * (values.whole(Setting.PARTICLES) / PARTICLES_PER_SWEEP);
       return Math.max(SOMETIMES_SAMPLING, Math.min(MOST, sweeps));
     }
-    boolean laborious = decoder.seconds(values.whole(Setting.POPULATION), 1) > 0;
+    boolean laborious =
+        DecoderTrait.ENUMERATES.isOf(decoder) || DecoderTrait.NEEDS_LOADS.isOf(decoder);
     if (!laborious && selectors.stream().allMatch(s -> s.loops() == Traits.Loops.NONE)) {
       return DIRECT;
     }

@@ -1,8 +1,10 @@
 package org.poolsweep.scenario;
 
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.poolsweep.inference.Decoder;
+import org.poolsweep.inference.DecoderTrait;
 import org.poolsweep.inference.DecodingRule;
 import org.poolsweep.text.BadInputException;
 import org.poolsweep.text.Names;
@@ -19,6 +21,18 @@ public record DecoderChoice(String text, @Nullable Step plugin) {
       belief -> {
         throw new IllegalStateException("this rule only has traits");
       };
+
+  /**
+   * Whether the decoder with this text is a built-in one with the trait. The text may be anything.
+   */
+  public static boolean has(String text, DecoderTrait trait) {
+    return Stream.of(Decoder.values())
+        .anyMatch(decoder -> decoder.name().equalsIgnoreCase(text) && trait.isOf(decoder));
+  }
+
+  public static boolean has(Values values, DecoderTrait trait) {
+    return has(values.text(Setting.DECODER), trait);
+  }
 
   public static DecoderChoice of(Values values) {
     String text = values.text(Setting.DECODER);

@@ -4,13 +4,13 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.poolsweep.design.PoolQueue;
 import org.poolsweep.design.Traits;
 import org.poolsweep.design.fixed.Outline;
 import org.poolsweep.estimate.Chances;
-import org.poolsweep.inference.Decoder;
+import org.poolsweep.inference.DecoderTrait;
 import org.poolsweep.inference.DecodingRule;
 import org.poolsweep.model.Prior;
+import org.poolsweep.simulation.PoolQueue;
 
 /** Works out a scenario's {@link Chances} from its settings, without its plugins. */
 public final class ScenarioChances {
@@ -33,10 +33,9 @@ public final class ScenarioChances {
             largest,
             suspects(values, decoder, largest),
             steady(steps, values).cycles(),
-            decoder == Decoder.CLASSICAL,
+            DecoderTrait.CALLS_ALONE.isOf(decoder),
             steps.stream().anyMatch(step -> step.traits().loops() != Traits.Loops.NONE),
-            decoder.samples() == DecodingRule.Sampling.WHERE_LBP_FAILS
-                || !(decoder instanceof Decoder)));
+            !DecoderTrait.ONE_ALGORITHM.isOf(decoder)));
   }
 
   /**
@@ -45,7 +44,7 @@ public final class ScenarioChances {
    */
   private static double suspects(Values values, DecodingRule decoder, int largestPool) {
     Prior assumed = Experiments.prior(values, ModelSettings.ASSUMED);
-    if (!(decoder instanceof Decoder) || decoder.givesOnlyCalls() || !assumed.isIndependent()) {
+    if (!DecoderTrait.BAYESIAN.isOf(decoder) || !assumed.isIndependent()) {
       return largestPool;
     }
     double highest =

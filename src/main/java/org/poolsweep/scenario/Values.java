@@ -7,9 +7,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import org.poolsweep.design.Budget;
 import org.poolsweep.hocon.Decimals;
 import org.poolsweep.hocon.ValueFormat;
+import org.poolsweep.model.Budget;
 
 /** The canonical text of settings. One that is absent reads as its default. */
 public final class Values {

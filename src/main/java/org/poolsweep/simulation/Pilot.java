@@ -27,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  * On a machine too busy to get warm, timings only bound {@link RunCost}'s figure.
  */
 public final class Pilot {
+  // The constants are judgements. They decide how good an estimate is, and no result.
   private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
 
   /** Experiments stay built, so that what they prepare once is paid for once. */

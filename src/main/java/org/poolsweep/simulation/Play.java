@@ -1,11 +1,10 @@
 package org.poolsweep.simulation;
 
 import java.util.List;
-import org.poolsweep.design.Budget;
 import org.poolsweep.design.PolicyRun;
-import org.poolsweep.design.PoolQueue;
 import org.poolsweep.design.Situation;
 import org.poolsweep.inference.Belief;
+import org.poolsweep.model.Budget;
 import org.poolsweep.model.Pool;
 import org.poolsweep.model.Rng;
 import org.poolsweep.model.TestResult;

@@ -2,12 +2,12 @@ package org.poolsweep.simulation;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.poolsweep.design.Budget;
 import org.poolsweep.design.Policy;
 import org.poolsweep.design.Traits;
 import org.poolsweep.design.Traits.Reads;
 import org.poolsweep.design.Traits.Workload;
 import org.poolsweep.inference.Decoder;
+import org.poolsweep.inference.DecoderTrait;
 import org.poolsweep.inference.DecodingRule;
 import org.poolsweep.inference.DecodingRule.Sampling;
 import org.poolsweep.inference.Safeguard;
@@ -15,11 +15,13 @@ import org.poolsweep.inference.SmcSettings;
 import org.poolsweep.inference.trellis.TrellisPosterior;
 import org.poolsweep.kernel.BitRows;
 import org.poolsweep.model.Assay;
+import org.poolsweep.model.Budget;
 import org.poolsweep.model.Prior;
 
 /**
  * What a run should cost, from its sizes alone. The times rank scenarios against each other; only a
- * timed pilot says what they are on a machine.
+ * timed pilot says what they are on a machine. The coefficients here and in the selectors' traits
+ * are fitted to timed runs on one AVX-512 core, and those of the heap are counted from the arrays.
  */
 public final class RunCost {
   /** Room for the garbage collector to work in, as a multiple of what is live. */
@@ -140,7 +142,7 @@ public final class RunCost {
       kept += (smc.particles() + BitRows.LANES) * (104 + n / 8);
       double listing = guarded ? states * (250 + n / 4 + 8 * infected) : 0;
       passing = Math.max(passing, moveBytes(results) + listing);
-      if (trellis || decoder == Decoder.AUTO) {
+      if (trellis || DecoderTrait.CHOOSES_EFFORT.isOf(decoder)) {
         kept += TrellisPosterior.bytes(people, memberships);
       }
       passing = Math.max(passing, asksForCloud ? searchBytes(states) : 0);

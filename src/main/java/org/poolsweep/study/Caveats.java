@@ -6,6 +6,8 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.poolsweep.estimate.Checkpoints;
+import org.poolsweep.inference.DecoderTrait;
+import org.poolsweep.scenario.DecoderChoice;
 import org.poolsweep.text.Numbers;
 
 /** What a reader must know before trusting a number, for the tables and for the figures. */
@@ -134,7 +136,9 @@ public final class Caveats {
   }
 
   private static boolean oscillated(ScenarioResult result) {
-    return "lbp".equals(result.get("decoder")) && result.last().oscillating().mean() >= RARE;
+    return DecoderChoice.has(result.settings().text("decoder"), DecoderTrait.PROPAGATES)
+        && !DecoderChoice.has(result.settings().text("decoder"), DecoderTrait.NEEDS_LOADS)
+        && result.last().oscillating().mean() >= RARE;
   }
 
   private static String oscillation(ScenarioResult result) {

@@ -32,7 +32,7 @@ public final class TableLayout {
               "revision"));
 
   /**
-   * A scenario with its estimates by cycle.
+   * A scenario with its estimates by cycle, or by band of Ct values.
    *
    * @param stoppedBy why it has no more runs, if a rule decided that
    * @param revision what computed its runs
@@ -42,14 +42,15 @@ public final class TableLayout {
       Estimator estimator,
       @Nullable String stoppedBy,
       String revision,
-      List<CycleEstimates> cycles) {}
+      List<CycleEstimates> parts) {}
 
   /** A pair with its differences by {@link Contrast}. */
   public record Compared(Pair pair, Estimator estimator, List<PairedEstimate> differences) {}
 
-  private record Line(Listed scenario, int cycle, int threshold) {
+  /** One row. Its {@code part} is a cycle, or in the table of loads a band of Ct values. */
+  private record Line(Listed scenario, int part, int threshold) {
     CycleEstimates estimates() {
-      return scenario.cycles().get(cycle);
+      return scenario.parts().get(part);
     }
   }
 
@@ -82,9 +83,9 @@ public final class TableLayout {
       List<String> settings, List<Listed> scenarios, List<Double> thresholds) {
     List<Double> limits = LoadBands.LIMITS;
     List<Column> columns = new ArrayList<>();
-    columns.add(new Column("ct_above", l -> l.cycle() == 0 ? null : limits.get(l.cycle() - 1)));
+    columns.add(new Column("ct_above", l -> l.part() == 0 ? null : limits.get(l.part() - 1)));
     columns.add(
-        new Column("ct_up_to", l -> l.cycle() == limits.size() ? null : limits.get(l.cycle())));
+        new Column("ct_up_to", l -> l.part() == limits.size() ? null : limits.get(l.part())));
     columns.add(new Column("runs", line -> line.estimates().runs()));
     columns.add(new Column("threshold", line -> thresholds.get(line.threshold())));
     columns.add(new Column("patients", line -> (double) line.estimates().infected()));
@@ -124,7 +125,7 @@ public final class TableLayout {
   private static List<Column> leading() {
     return new ArrayList<>(
         List.of(
-            new Column("cycle", line -> line.cycle() + 1),
+            new Column("cycle", line -> line.part() + 1),
             new Column("runs", line -> line.estimates().runs())));
   }
 
@@ -144,9 +145,9 @@ public final class TableLayout {
     columns.forEach(column -> names.add(column.name()));
     List<List<@Nullable Object>> rows = new ArrayList<>();
     for (Listed scenario : scenarios) {
-      for (int cycle = 0; cycle < scenario.cycles().size(); cycle++) {
+      for (int part = 0; part < scenario.parts().size(); part++) {
         for (int threshold = 0; threshold < thresholds; threshold++) {
-          rows.add(view(new Line(scenario, cycle, threshold), columns));
+          rows.add(view(new Line(scenario, part, threshold), columns));
         }
       }
     }

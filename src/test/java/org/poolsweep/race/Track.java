@@ -69,9 +69,13 @@ public final class Track {
       sweeps.clear();
     }
     return runners.stream()
-        .filter(runner -> runner.standing().meets())
-        .sorted(Comparator.comparingDouble(r -> r.standing().objective().estimate().mean()))
-        .map(r -> r.candidate.name() + " " + Numbers.withError(r.standing().objective().estimate()))
+        .filter(runner -> runner.performance().meets())
+        .sorted(Comparator.comparingDouble(r -> r.performance().objective().estimate().mean()))
+        .map(
+            r ->
+                r.candidate.name()
+                    + " "
+                    + Numbers.withError(r.performance().objective().estimate()))
         .toList();
   }
 

@@ -36,7 +36,8 @@ final class Redundancy {
     if (variance <= explained) {
       return 0;
     }
-    // Results say more than a linear function of them does. The power 1.5 was chosen by trial.
+    // Results say more than a linear function of them does. The power 1.5 was chosen by trial;
+    // `.ci/benchmark information` compares the result with the exact information.
     double unexplained = (variance - explained) / variance;
     unexplained *= Math.sqrt(unexplained);
     double gap = sensitivity + specificity - 1;

@@ -22,6 +22,8 @@ import org.poolsweep.model.ViralLoad;
 public final class CtPosterior {
   private static final int ITERATIONS = 100;
   private static final double CONVERGED = 1e-4;
+
+  /** The share of an old message that is kept. A judgement, tried on {@code .ci/benchmark ct}. */
   private static final double DAMPING = 0.3;
 
   /**

@@ -18,6 +18,7 @@ import org.poolsweep.model.Rng;
  * is near 0 or 1 are drawn independently. Coefficients maximise a ridge-penalised likelihood.
  */
 final class LogisticProposal {
+  // Judgements. They decide how good the proposals are, and not what the sampler converges to.
   private static final double EXTREME_MARGINAL = 0.02;
   private static final double LEAST_CORRELATION = 0.075;
   private static final int MAX_PARENTS = 8;

@@ -6,16 +6,25 @@ import org.apache.commons.math3.util.FastMath;
  * An optimistic guess at what the remaining steps of a {@link Trellis} multiply a state's weight
  * by: a constant, times a factor for each pool that the state has not infected.
  *
- * <p>It is built from the last step back. A branch with odds o multiplies the guess by 1 + o G,
- * where G is the product of the gains of those of its pools that are still clean. The logarithm of
- * that is convex in log G, so a chord bounds it from above, and a chord is again one factor per
- * pool. There is one chord for the positive pools and one for the negative. The guess is exact for
- * a single pool.
+ * <p>The guess is C x (the product of a[t] over the clean pools t), built from the last step back.
+ * A branch with odds o multiplies it by 1 + o G L. G is the product of 1 / a[t] over the branch's
+ * positive pools that are still clean, and L that of ifInfected[t] / a[t] over its clean negative
+ * ones. The logarithm of that factor is convex in log G and in log L, so chords bound it from
+ * above, and a chord is again one factor per pool:
+ *
+ * <pre>
+ * rise = (1 + o L G) / (1 + o L)   a[t] *= rise ^ (log(1 / a[t]) / log G)
+ * fall = (1 + o G) / (1 + o G L)   a[t] /= fall ^ (log(ifInfected[t] / a[t]) / log L)
+ * C *= (1 + o L) fall
+ * </pre>
+ *
+ * <p>Here G and L are taken with all the branch's pools clean. The guess is exact for a single
+ * pool.
  *
  * <p>The strict guess never falls short, since its second chord takes all positive pools for
  * unexplained. That is far too generous to prune a large group, so the usual one counts only the
- * fourth root of their gain. It can fall short for a state that has infected a negative pool whose
- * later members could explain a positive one.
+ * fourth root of G there, which is a judgement. It can fall short for a state that has infected a
+ * negative pool whose later members could explain a positive one.
  */
 final class Lookahead {
   /** Until its last member a negative pool counts no more than this, which limits that fault. */
@@ -102,9 +111,9 @@ final class Lookahead {
     double usual = 1 + odds * loss;
     double rise = (1 + odds * loss * gain) / usual;
     double suspect = odds * (strict ? gain : Math.sqrt(Math.sqrt(gain)));
-    double relief = (1 + suspect) / (1 + suspect * loss);
+    double fall = (1 + suspect) / (1 + suspect * loss);
     double riseSlope = positives > 1 ? slope(rise, gain) : 0;
-    double reliefSlope = infects.length - positives > 1 ? slope(relief, 1 / loss) : 0;
+    double fallSlope = infects.length - positives > 1 ? slope(fall, 1 / loss) : 0;
     double growth = usual;
     for (int t : infects) {
       if (pools.ifClean[t] < 1) {
@@ -112,8 +121,8 @@ final class Lookahead {
       } else {
         double own =
             infects.length - positives == 1
-                ? relief
-                : power(ahead[t] / pools.ifInfected[t], reliefSlope);
+                ? fall
+                : power(ahead[t] / pools.ifInfected[t], fallSlope);
         ahead[t] /= own;
         growth *= own;
       }

@@ -8,10 +8,10 @@ import org.jspecify.annotations.Nullable;
  * infected (Liva, Paolini and Chiani, arXiv 2102.05508). Unpruned it is exact.
  *
  * <p>A healthy step changes no state, so weights are updated in place and only infections make
- * {@link TrellisEdges}. An infection is left out if its weight times the {@link Lookahead} is under
- * a threshold. The sum of those products, {@link #dropped}, measures the error. A step costs
- * O(states x its pools), and a look-up for each infection that is kept. One instance serves pass
- * after pass.
+ * {@link TrellisEdges}. A state's <em>forecast</em> is its weight times the {@link Lookahead}'s
+ * guess: about its share of the posterior. An infection is left out if its forecast is under a
+ * threshold. The sum of those, {@link #dropped}, measures the error. A step costs O(states x its
+ * pools), and a look-up for each infection that is kept. One instance serves pass after pass.
  */
 final class Trellis {
   /** The heap that the next two allow, while the arrays grow. */
@@ -42,7 +42,7 @@ final class Trellis {
 
   private TrellisStates states = new TrellisStates();
   private TrellisStates spare = new TrellisStates();
-  private double[] promise = new double[0];
+  private double[] forecast = new double[0];
   private final double[] ifInfected = new double[Long.SIZE];
   private final double[] ifClean = new double[Long.SIZE];
   private final double[] ahead = new double[Long.SIZE];
@@ -54,7 +54,7 @@ final class Trellis {
    *
    * @param scale multiplies all odds
    * @param lookahead null to keep everything
-   * @param least the threshold, as a share of the states' total promise or of {@code known}
+   * @param least the threshold, as a share of the states' total forecast or of {@code known}
    * @param known a total that is known to matter, if that is less
    */
   boolean pass(
@@ -104,20 +104,20 @@ final class Trellis {
     return logTotal < Double.POSITIVE_INFINITY && dropped < Double.POSITIVE_INFINITY;
   }
 
-  /** Moves each state's outlook past a step, and sums the promise of staying healthy there. */
+  /** Moves each state's guess past a step, and sums the forecast of staying healthy there. */
   private void lookPast(TrellisPlan plan, int step, int at, Lookahead lookahead) {
     int[] pools = plan.steps.get(step).pools;
-    double[] outlook = states.outlook;
+    double[] guess = states.guess;
     for (int j = 0; j < pools.length; j++) {
       int bit = plan.pools.bit[pools[j]];
       ahead[bit] = lookahead.factor[at + j];
-      states.scaleWhereClean(outlook, states.size, bit, lookahead.factorChange[at + j]);
+      states.scaleWhereClean(guess, states.size, bit, lookahead.factorChange[at + j]);
     }
     double change = lookahead.constantChange[step];
     double sum = 0;
     for (int s = 0; s < states.size; s++) {
-      outlook[s] *= change;
-      sum += outlook[s] * states.weight[s];
+      guess[s] *= change;
+      sum += guess[s] * states.weight[s];
     }
     kept = sum;
     budget -= (pools.length + 1L) * states.size;
@@ -125,11 +125,11 @@ final class Trellis {
 
   /** Makes the edges by which the first states take a branch. */
   private void branch(TrellisPlan plan, int[] pools, double odds, int sources, boolean prunes) {
-    if (promise.length < sources) {
-      promise = new double[2 * sources];
+    if (forecast.length < sources) {
+      forecast = new double[2 * sources];
     }
     for (int s = 0; s < sources; s++) {
-      promise[s] = states.weight[s] * states.outlook[s] * odds;
+      forecast[s] = states.weight[s] * states.guess[s] * odds;
     }
     long infects = 0;
     double excess = 1;
@@ -137,7 +137,7 @@ final class Trellis {
       int bit = plan.pools.bit[t];
       infects |= 1L << bit;
       if (prunes) {
-        states.scaleWhereClean(promise, sources, bit, ifInfected[bit] / ahead[bit]);
+        states.scaleWhereClean(forecast, sources, bit, ifInfected[bit] / ahead[bit]);
         excess *= ifInfected[bit] < Lookahead.LEAST_GAIN ? ahead[bit] : 1;
       }
     }
@@ -145,14 +145,14 @@ final class Trellis {
     double lost = 0;
     double taken = 0;
     for (int s = 0; s < sources; s++) {
-      if (promise[s] < threshold) {
-        lost += promise[s];
+      if (forecast[s] < threshold) {
+        lost += forecast[s];
         continue;
       }
       double weight = states.weight[s] * odds * product(ifInfected, infects & ~states.infected[s]);
       if (weight > 0) {
-        taken += promise[s];
-        edges.add(s, states.find(states.infected[s] | infects, promise[s] / weight), weight);
+        taken += forecast[s];
+        edges.add(s, states.find(states.infected[s] | infects, forecast[s] / weight), weight);
       }
     }
     dropped += lost;
@@ -170,7 +170,7 @@ final class Trellis {
     int firstEdge = edges.size;
     spare.clear(states.size);
     for (int s = 0; s < states.size; s++) {
-      double own = states.weight[s] * states.outlook[s];
+      double own = states.weight[s] * states.guess[s];
       double weight = states.weight[s] / sum * product(ifClean, pools & ~states.infected[s]);
       if (own < LINGERING * threshold) {
         dropped += own;

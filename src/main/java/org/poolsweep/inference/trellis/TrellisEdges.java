@@ -61,16 +61,16 @@ final class TrellisEdges {
     }
   }
 
-  void endBranch(double promiseLeftOut) {
-    leftOut[branches] = promiseLeftOut;
+  void endBranch(double forecastLeftOut) {
+    leftOut[branches] = forecastLeftOut;
     branchEnd[branches++] = size;
   }
 
-  void endInfections(int step, int states, double promise) {
+  void endInfections(int step, int states, double forecast) {
     stateCount[step] = states;
     mostStates = Math.max(mostStates, states);
     for (; firstBranch < branches; firstBranch++) {
-      leftOut[firstBranch] = promise > 0 ? leftOut[firstBranch] / promise : 0;
+      leftOut[firstBranch] = forecast > 0 ? leftOut[firstBranch] / forecast : 0;
     }
   }
 

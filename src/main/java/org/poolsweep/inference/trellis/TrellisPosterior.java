@@ -30,7 +30,11 @@ public final class TrellisPosterior {
   /** The most people of a group that could be enumerated. */
   private static final int SMALL_GROUP = 25;
 
+  /**
+   * A judgement of the work that takes as long as the guarded sampler, for each pool membership.
+   */
   private static final long WORK_PER_MEMBERSHIP = 60_000;
+
   private static final long MOST_WORK = 400_000_000;
 
   /** The first pass's threshold. It has only to find the order of the total. */
@@ -173,7 +177,10 @@ public final class TrellisPosterior {
       if (excess <= 1) {
         return true;
       }
-      // What is dropped falls a little slower than the threshold, and work grows as its root.
+      // By observation, what is dropped falls about as the threshold to the power 2/3, and the work
+      // grows as the root of that fall. So the threshold falls by the excess to the power 3/2, and
+      // by
+      // a margin of 0.4 so that one more pass will do. These decide the time, and not the error.
       if (!first && work * Math.sqrt(excess) > trellis.budget) {
         return false;
       }

@@ -12,7 +12,7 @@ final class TrellisStates {
   double[] weight = new double[LEAST_SLOTS];
 
   /** The {@link Lookahead}'s guess, scaled so that the first state's weight times it is 1. */
-  double[] outlook = new double[LEAST_SLOTS];
+  double[] guess = new double[LEAST_SLOTS];
 
   int size;
 
@@ -25,8 +25,8 @@ final class TrellisStates {
     resize(Math.max(LEAST_SLOTS, 4 * Integer.highestOneBit(expected)));
   }
 
-  /** The number of this state. A new one gets this outlook and no weight. */
-  int find(long pools, double newOutlook) {
+  /** The number of this state. A new one gets this guess and no weight. */
+  int find(long pools, double newGuess) {
     int slot = slot(pools);
     if (slots[slot] != 0) {
       return slots[slot] - 1;
@@ -34,11 +34,11 @@ final class TrellisStates {
     if (size == infected.length) {
       infected = Arrays.copyOf(infected, 2 * size);
       weight = Arrays.copyOf(weight, 2 * size);
-      outlook = Arrays.copyOf(outlook, 2 * size);
+      guess = Arrays.copyOf(guess, 2 * size);
     }
     infected[size] = pools;
     weight[size] = 0;
-    outlook[size] = newOutlook;
+    guess[size] = newGuess;
     slots[slot] = ++size;
     if (2 * size > usedSlots) {
       resize(4 * usedSlots);

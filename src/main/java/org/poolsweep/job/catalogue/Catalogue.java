@@ -13,8 +13,10 @@ import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.primes.Primes;
 import org.jspecify.annotations.Nullable;
+import org.poolsweep.inference.DecoderTrait;
 import org.poolsweep.job.catalogue.Prospect.Rung;
 import org.poolsweep.job.catalogue.Prospect.Start;
+import org.poolsweep.scenario.DecoderChoice;
 import org.poolsweep.scenario.Scenario;
 import org.poolsweep.scenario.Setting;
 import org.poolsweep.scenario.Values;
@@ -96,7 +98,8 @@ public final class Catalogue {
     hierarchies = new Hierarchies(goal, limits, truths);
     mayReadCt =
         !limits.isNone(Setting.ASSUMED_CT)
-            && List.of("auto", "ct").contains(limits.text(Setting.DECODER));
+            && (DecoderChoice.has(limits, DecoderTrait.CHOOSES_EFFORT)
+                || DecoderChoice.has(limits, DecoderTrait.NEEDS_LOADS));
   }
 
   /** Some may still be refused, as a design is whose pools come out too large. */

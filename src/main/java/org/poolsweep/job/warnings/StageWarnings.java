@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.poolsweep.design.Traits;
 import org.poolsweep.design.fixed.Outline;
-import org.poolsweep.inference.Decoder;
+import org.poolsweep.inference.DecoderTrait;
 import org.poolsweep.scenario.BuiltInSelector;
 import org.poolsweep.scenario.DecoderChoice;
 import org.poolsweep.scenario.Scenario;
@@ -89,8 +89,8 @@ final class StageWarnings {
   }
 
   Optional<String> callsNobodyAlone() {
-    boolean classical = DecoderChoice.of(values).traits() == Decoder.CLASSICAL;
-    return !classical || stages.stream().anyMatch(this::mayTestAllSuspectsAlone)
+    return !DecoderChoice.has(values, DecoderTrait.CALLS_ALONE)
+            || stages.stream().anyMatch(this::mayTestAllSuspectsAlone)
         ? Optional.empty()
         : Optional.of(
             "can leave an infected person without a test of their own, and the classical decoder calls all such people negative; end it with retest, or use decoder = auto");

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.poolsweep.design.PoolQueue;
 import org.poolsweep.design.Traits;
 import org.poolsweep.design.fixed.FixedDesign;
 import org.poolsweep.design.fixed.Outline;
@@ -16,6 +15,7 @@ import org.poolsweep.scenario.Scenario;
 import org.poolsweep.scenario.Setting;
 import org.poolsweep.scenario.Step;
 import org.poolsweep.scenario.Values;
+import org.poolsweep.simulation.PoolQueue;
 
 /** Policies that run as written, and are surely not what was meant. */
 public final class Warnings {

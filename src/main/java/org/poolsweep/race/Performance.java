@@ -16,19 +16,21 @@ import org.poolsweep.job.catalogue.Goal;
  * @param threshold its index among the job's
  * @param sure how many standard errors make a requirement met; infinite while runs are too few
  */
-record Standing(
+record Performance(
     Goal goal, List<CycleEstimates> truths, OptionalDouble exactTests, int threshold, double sure) {
   /** Among thresholds whose margins all exceed this, the one of least error is taken. */
   private static final double AMPLE = 5;
 
-  /** Of its standings at all thresholds, the one that serves the goal best. */
-  static Standing best(Goal goal, List<Standing> all) {
+  /** Of its performances at all thresholds, the one that serves the goal best. */
+  static Performance best(Goal goal, List<Performance> all) {
     double enough = goal.minimise() == Goal.Objective.ERROR ? Estimate.NORMAL_975 + 1 : AMPLE;
-    boolean hopeless = all.stream().allMatch(standing -> standing.margin() < -Estimate.NORMAL_975);
+    boolean hopeless =
+        all.stream().allMatch(performance -> performance.margin() < -Estimate.NORMAL_975);
     return all.stream()
         .min(
             Comparator.comparingDouble(
-                    (Standing s) -> hopeless ? s.shortfall().mean() : -Math.min(enough, s.margin()))
+                    (Performance s) ->
+                        hopeless ? s.shortfall().mean() : -Math.min(enough, s.margin()))
                 .thenComparingDouble(s -> s.error().mean()))
         .orElseThrow();
   }
@@ -103,7 +105,7 @@ record Standing(
    * Whether its objective is above another's by this many standard errors of their paired
    * difference.
    */
-  boolean trails(Standing leader, double errors) {
+  boolean trails(Performance leader, double errors) {
     Estimate gap = objective().plus(-1, leader.objective()).estimate();
     return gap.mean() > errors * gap.se();
   }

@@ -1,9 +1,10 @@
-package org.poolsweep.design;
+package org.poolsweep.simulation;
 
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Supplier;
+import org.poolsweep.model.Budget;
 
 /**
  * The queue of the paper's Algorithm 2. In each cycle the policy is asked only if fewer pools wait

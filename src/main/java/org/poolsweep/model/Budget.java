@@ -1,4 +1,4 @@
-package org.poolsweep.design;
+package org.poolsweep.model;
 
 import java.util.Collections;
 import java.util.List;
