@@ -106,7 +106,7 @@ public final class Pilot {
   private final List<Family> families;
   private final double budget;
   private final DoubleSupplier elsewhere;
-  private final long start = System.nanoTime();
+  private final DoubleSupplier elapsed;
   private volatile boolean over;
   private boolean late;
   private double worked;
@@ -117,7 +117,9 @@ public final class Pilot {
   private int cyclesDone;
   private double cyclesSeconds;
 
-  private Pilot(List<Subject> subjects, double budget, DoubleSupplier elsewhere) {
+  private Pilot(
+      List<Subject> subjects, double budget, DoubleSupplier elsewhere, DoubleSupplier elapsed) {
+    this.elapsed = elapsed;
     this.budget = budget;
     this.elsewhere = elsewhere;
     members = subjects.stream().map(Member::new).toList();
@@ -154,7 +156,14 @@ public final class Pilot {
    */
   public static List<Timing> time(
       List<Subject> subjects, double seconds, DoubleSupplier elsewhere) {
-    Pilot pilot = new Pilot(subjects, seconds, elsewhere);
+    long start = System.nanoTime();
+    return time(subjects, seconds, elsewhere, () -> (double) (System.nanoTime() - start) / 1e9);
+  }
+
+  /** The same by a clock that gives the seconds since the start. */
+  static List<Timing> time(
+      List<Subject> subjects, double seconds, DoubleSupplier elsewhere, DoubleSupplier elapsed) {
+    Pilot pilot = new Pilot(subjects, seconds, elsewhere, elapsed);
     Thread thread = new Thread(pilot::work, "pilot");
     thread.setDaemon(true);
     if (seconds > 0) {
@@ -191,10 +200,10 @@ public final class Pilot {
     double total = families.stream().mapToDouble(f -> f.ratio * f.modelled).sum();
     // Only a turn shows a family that fails, or that costs far more than its sizes say.
     boolean allTried = families.stream().allMatch(f -> f.timed.isEmpty() || !f.turns.isEmpty());
-    if (allTried && total < elapsed()) {
+    if (elapsed.getAsDouble() >= budget || (allTried && total < elapsed.getAsDouble())) {
       return null;
     }
-    if (!late && elapsed() >= budget / 2) {
+    if (!late && elapsed.getAsDouble() >= budget / 2) {
       late = true;
       families.forEach(family -> family.spent = 0);
     }
@@ -210,7 +219,7 @@ public final class Pilot {
   }
 
   private void takeTurn(Family family, Member member) {
-    double began = elapsed();
+    double began = elapsed.getAsDouble();
     double compiled = compiledSeconds();
     Experiment experiment = member.experiment;
     if (experiment == null) {
@@ -231,7 +240,7 @@ public final class Pilot {
       running = null;
       double ratio = Math.max(1e-9, now - first) / (runs * member.modelled);
       family.ratio = family.turns.isEmpty() ? ratio : Math.sqrt(ratio * family.ratio);
-      family.spent += elapsed() - began;
+      family.spent += elapsed.getAsDouble() - began;
       worked += now - first;
       family.turns.add(new Turn(member, late, compiled, runs, Math.max(1e-9, now - first)));
     }
@@ -351,15 +360,11 @@ public final class Pilot {
         : 0;
   }
 
-  private double elapsed() {
-    return (double) (System.nanoTime() - start) / 1e9;
-  }
-
   /** The runs' processor time, which a busy machine does not lengthen; else the clock's. */
   @SuppressWarnings("deprecation") // Thread.threadId needs Java 19.
   private double cpuSeconds(Thread thread) {
     return THREADS.isThreadCpuTimeSupported()
         ? (double) THREADS.getThreadCpuTime(thread.getId()) / 1e9 + elsewhere.getAsDouble()
-        : elapsed();
+        : elapsed.getAsDouble();
   }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
@@ -46,6 +47,34 @@ class IntervalsTest {
         .filteredOn(t -> t.sampling() == Sampling.ENRICHED && t.column().contains("sensitivity"))
         .isNotEmpty()
         .noneMatch(Trial::isWithheld);
+  }
+
+  /** Where events are plentiful, nothing excuses an error that is too wide or too narrow. */
+  @ParameterizedTest
+  @EnumSource
+  void errorsMatchTheSpreadOfTheEstimates(Estimator estimator) {
+    var form = new DorfmanForm(4, 0.1, 0.85, 0.9);
+    Map<Estimand, Double> exact =
+        Map.of(
+            Estimand.TESTS, 12 * form.testsPerPerson(),
+            Estimand.SENSITIVITY, form.found(),
+            Estimand.PATIENT_SPECIFICITY, form.cleared());
+    String settings =
+        DORFMAN.formatted(4)
+            + "population=12; decoder=classical; truth.prevalence=10%; truth.specificity=90%";
+    List<CycleEstimates> sweeps =
+        IntStream.range(0, 80)
+            .mapToObj(seed -> LocalSweep.of(settings, seed).estimates(estimator, 1, 600, 0.5))
+            .toList();
+    exact.forEach(
+        (estimand, value) -> {
+          double squares =
+              sweeps.stream()
+                  .map(sweep -> sweep.of(estimand, 0))
+                  .mapToDouble(e -> Math.pow((e.mean() - value) / e.se(), 2))
+                  .sum();
+          assertThat(Math.sqrt(squares / sweeps.size())).as("%s", estimand).isBetween(0.78, 1.2);
+        });
   }
 
   @ParameterizedTest

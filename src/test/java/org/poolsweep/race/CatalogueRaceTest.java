@@ -6,8 +6,12 @@ import static org.assertj.core.api.Assertions.within;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.poolsweep.estimate.Estimand;
+import org.poolsweep.estimate.Estimator;
+import org.poolsweep.job.Candidate;
 import org.poolsweep.job.Job;
 import org.poolsweep.job.Jobs;
+import org.poolsweep.reference.LocalSweep;
 import org.poolsweep.study.Choice;
 
 /** Races of the whole catalogue. */
@@ -34,22 +38,37 @@ class CatalogueRaceTest {
   }
 
   @Test
-  void tunesAPriceWithoutRunningEveryRung() {
+  void theHighestPriceThatMeetsTheRequirementsWinsWithoutRunningEveryRung() {
     Job job =
         job(
             """
       population = 16, tests-per-cycle = 16, cycles = 2, max-pool-size = 6, runs = 600
-      smc.particles = 1000, decoder = lbp
+      smc.particles = 1000, decoder = lbp, threshold = 10%
       truth { prevalence = 8%, sensitivity = 90%, specificity = 97% }
-      choose { sensitivity = 86%, specificity = 95% }
+      choose { sensitivity = 91.5%, specificity = 96.5% }
       """);
-    List<Choice.Ranked> priced =
-        new Track(job)
-            .race().ranking().stream().filter(r -> r.name().contains("pairwise")).toList();
-    assertThat(priced)
-        .anyMatch(r -> !r.name().endsWith(" 0.3"))
-        .hasSizeLessThan(
-            (int) job.candidates().stream().filter(c -> c.name().contains("pairwise")).count() / 3);
+    List<Choice.Ranked> ranking = new Track(job).race().ranking();
+
+    List<Candidate> priced =
+        job.candidates().stream().filter(c -> c.prospect().price() != null).toList();
+    assertThat(ranking)
+        .filteredOn(r -> r.name().contains("pairwise"))
+        .hasSizeLessThan(priced.size() / 3);
+    assertThat(ranking.get(0).role()).isEqualTo("winner");
+
+    // On other patients, the winner meets the requirements and the next price does not.
+    int won = priced.stream().map(Candidate::name).toList().indexOf(ranking.get(0).name());
+    List<Double> margins =
+        priced.subList(won, won + 2).stream()
+            .map(c -> new LocalSweep(c.typical(), 99).estimates(Estimator.REDUCED, 1, 1000, 0.1))
+            .map(
+                e ->
+                    Math.min(
+                        e.of(Estimand.PATIENT_SENSITIVITY, 0).mean() - 0.915,
+                        e.of(Estimand.PATIENT_SPECIFICITY, 0).mean() - 0.965))
+            .toList();
+    assertThat(margins.get(0)).isPositive();
+    assertThat(margins.get(1)).isNegative();
   }
 
   @Test

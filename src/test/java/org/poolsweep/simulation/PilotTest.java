@@ -1,9 +1,12 @@
 package org.poolsweep.simulation;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.DoubleAdder;
+import java.util.function.DoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.poolsweep.design.Policy;
 import org.poolsweep.design.Selector;
@@ -11,6 +14,7 @@ import org.poolsweep.design.Selectors;
 import org.poolsweep.inference.Decoder;
 import org.poolsweep.model.Assay;
 import org.poolsweep.model.Model;
+import org.poolsweep.model.Pool;
 import org.poolsweep.model.Prior;
 import org.poolsweep.reference.Fixtures;
 import org.poolsweep.simulation.Pilot.Basis;
@@ -50,6 +54,27 @@ class PilotTest {
     gate.release();
     assertThat(timings).hasSize(2).allMatch(timing -> timing.seconds() > 0);
     assertThat(timings.get(1).basis()).isNotEqualTo(Basis.TIMED);
+  }
+
+  /** The selectors move the only clock that matters, and are five times slower while cold. */
+  @Test
+  void theEstimateIsTheTimeOfAWarmRun() {
+    DoubleAdder clock = new DoubleAdder();
+    DoubleFunction<Selector> taking =
+        seconds ->
+            situation -> {
+              clock.add(clock.sum() < 1000 ? 5 * seconds : seconds);
+              return List.of(Pool.of(0));
+            };
+    List<Timing> timings =
+        Pilot.time(
+            List.of(subject(taking.apply(10)), subject(taking.apply(35))),
+            4000,
+            clock::sum,
+            clock::sum);
+    assertThat(timings).allMatch(timing -> timing.basis() == Basis.TIMED);
+    assertThat(timings.get(0).seconds()).isCloseTo(2 * 10, withinPercentage(2));
+    assertThat(timings.get(1).seconds()).isCloseTo(2 * 35, withinPercentage(2));
   }
 
   @Test

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.poolsweep.job.InMemory.job;
 import static org.poolsweep.job.InMemory.scenario;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
@@ -76,22 +77,55 @@ class HierarchiesTest {
     }
   }
 
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      textBlock =
-          """
-      94 | 32 | prevalence = 0.1%, sensitivity = 1, specificity = 1 | hierarchical 32-6-1 | 4.05 | 0.005
-      12 | 12 | sensitivity = 0.95, specificity = 0.95, risks = [{ count = 1, risk = 30% }, { count = 8, risk = 1% }, { count = 3, risk = 5% }] | | 3.4974 | 0.00005
-      """)
-  void theFirstHeatHasTheBestOfThreeStages(
-      int people, int largest, String truth, String name, double tests, double error) {
-    Candidate best =
+  @Test
+  void theFirstHeatHasTheBestOfThreeStages() {
+    Candidate even =
         best(
-            "population = %s, tests-per-cycle = 96, max-pool-size = %s, cycles = 3, truth { %s }"
-                .formatted(people, largest, truth));
-    assertThat(best.prospect().leastTests()).isLessThan(tests + error);
-    assertThat(best.name()).startsWith(name == null ? "hierarchical by risk" : name);
+            "population = 94, tests-per-cycle = 96, max-pool-size = 32, cycles = 3, truth { prevalence = 0.1%, sensitivity = 1, specificity = 1 }");
+    assertThat(even.name()).isEqualTo("hierarchical 32-6-1");
+    assertThat(even.prospect().leastTests()).isCloseTo(4.05, within(0.005));
+
+    // binGroup2's optimum of 3.4974 starts with one pool of all 12. This search need not.
+    double[] least = new double[RISKS.length + 1];
+    for (int to = 1; to <= RISKS.length; to++) {
+      least[to] = Double.POSITIVE_INFINITY;
+      for (int from = 0; from < to; from++) {
+        least[to] = Math.min(least[to], least[from] + bestPool(from, to));
+      }
+    }
+    assertThat(bestPool(0, RISKS.length)).isCloseTo(3.4974, within(5e-5));
+    assertThat(
+            best("population = 12, tests-per-cycle = 96, max-pool-size = 12, cycles = 3, truth { sensitivity = 0.95, specificity = 0.95, risks = "
+                    + Arrays.toString(RISKS)
+                    + " }")
+                .prospect()
+                .leastTests())
+        .isCloseTo(least[RISKS.length], within(1e-9));
+  }
+
+  /** The mean tests of one pool of some people under its best cut into parts, at 95% and 95%. */
+  private static double bestPool(int from, int to) {
+    double positive = 0.95 - 0.9 * clean(from, to);
+    double[] least = new double[to + 1];
+    for (int end = from + 1; end <= to; end++) {
+      least[end] = Double.POSITIVE_INFINITY;
+      for (int start = from; start < end; start++) {
+        double both =
+            0.95 * 0.95 * (1 - clean(start, end))
+                + 0.95 * 0.05 * (clean(start, end) - clean(from, to))
+                + 0.05 * 0.05 * clean(from, to);
+        double tests =
+            end - start == to - from
+                ? (end - start) * positive
+                : positive + (end - start == 1 ? 0 : (end - start) * both);
+        least[end] = Math.min(least[end], least[start] + tests);
+      }
+    }
+    return to - from == 1 ? 1 : 1 + least[to];
+  }
+
+  private static double clean(int from, int to) {
+    return Arrays.stream(RISKS, from, to).reduce(1, (all, risk) -> all * (1 - risk));
   }
 
   @ParameterizedTest
