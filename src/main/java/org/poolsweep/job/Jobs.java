@@ -31,15 +31,6 @@ public final class Jobs {
     return resolve(location, sets, source);
   }
 
-  /** Loads several job files, and reports the problems of them all together. */
-  public static List<Job> loadAll(List<String> locations, List<String> sets, Source source) {
-    Problems problems = new Problems();
-    List<Job> jobs = new ArrayList<>();
-    locations.forEach(location -> problems.check(() -> jobs.add(load(location, sets, source))));
-    problems.throwIfAny();
-    return jobs;
-  }
-
   /** The default job, with these overrides. */
   public static Job defaults(List<String> sets) {
     return resolve(null, sets, Source.LOCAL);

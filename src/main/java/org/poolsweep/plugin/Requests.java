@@ -43,8 +43,7 @@ final class Requests {
       @Nullable Cloud cloud) {
     Part request =
         json -> {
-          json.beginObject().name("ask").value("select");
-          who(json, name, options, situation.rng());
+          who(json, "select", name, options, situation.rng());
           known(json, situation.assumed(), situation.results(), situation.maxPoolSize());
           json.name("wanted").value(situation.wanted());
           json.name("max_pool_size").value(situation.maxPoolSize());
@@ -53,8 +52,7 @@ final class Requests {
             pool(json, pool);
           }
           json.endArray();
-          extras(json, marginal, cloud);
-          json.endObject();
+          end(json, marginal, cloud);
         };
     return new Request(text(request), "the selector " + name, "pools");
   }
@@ -67,18 +65,23 @@ final class Requests {
       @Nullable Cloud cloud) {
     Part request =
         json -> {
-          json.beginObject().name("ask").value("decode");
-          who(json, name, options, belief.rng());
+          who(json, "decode", name, options, belief.rng());
           known(json, belief.assumed(), belief.results(), 1);
-          extras(json, marginal, cloud);
-          json.endObject();
+          end(json, marginal, cloud);
         };
     return new Request(text(request), "the decoder " + name, "marginal");
   }
 
-  private static void who(JsonWriter json, String name, Map<String, String> options, Rng rng)
+  private static void who(
+      JsonWriter json, String ask, String name, Map<String, String> options, Rng rng)
       throws IOException {
-    json.name("name").value(name).name("options").beginObject();
+    json.beginObject()
+        .name("ask")
+        .value(ask)
+        .name("name")
+        .value(name)
+        .name("options")
+        .beginObject();
     for (var option : new TreeMap<>(options).entrySet()) {
       // A scenario keeps options as text, but a program expects a number to be a number.
       json.name(option.getKey());
@@ -168,7 +171,7 @@ final class Requests {
     json.endArray().endObject();
   }
 
-  private static void extras(JsonWriter json, double @Nullable [] marginal, @Nullable Cloud cloud)
+  private static void end(JsonWriter json, double @Nullable [] marginal, @Nullable Cloud cloud)
       throws IOException {
     if (marginal != null) {
       json.name(Hello.MARGINAL).beginArray();
@@ -188,6 +191,7 @@ final class Requests {
       }
       json.endArray();
     }
+    json.endObject();
   }
 
   private static String text(Part part) {

@@ -1,199 +1,129 @@
 package org.poolsweep.spark;
 
 import com.esotericsoftware.kryo.Kryo;
-import com.esotericsoftware.kryo.Serializer;
 import com.esotericsoftware.kryo.io.Input;
 import com.esotericsoftware.kryo.io.Output;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.ParameterizedType;
+import java.lang.reflect.RecordComponent;
+import java.lang.reflect.Type;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiConsumer;
-import java.util.function.Function;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.poolsweep.store.runs.Inventory;
-import org.poolsweep.store.runs.Rewrite;
-import org.poolsweep.store.runs.RunFile;
-import org.poolsweep.store.runs.Slice;
 
 /**
  * Packs what a sweep ships into bytes, which pass through Spark whatever its serializer and with no
- * registrator. Each class has a serializer of its own, because the Kryo 4 in Spark can set neither
- * the fields of a record nor the contents of an immutable list.
+ * registrator. Records are written component by component, because the Kryo 4 in Spark can set
+ * neither the fields of a record nor the contents of an immutable list. Equal texts are written
+ * once, since every scenario of a grid may hold the same large design.
  */
 final class KryoCodec {
-  private static final Kryo KRYO = new Kryo();
+  /** It writes the numbers, and refuses any class that it does not know. */
+  private static final ThreadLocal<Kryo> KRYO = ThreadLocal.withInitial(Kryo::new);
 
-  static {
-    KRYO.setRegistrationRequired(true);
-    register(Task.class, KryoCodec::writeTask, KryoCodec::readTask);
-    register(Rewrite.class, KryoCodec::writeRewrite, KryoCodec::readRewrite);
-    register(RunFile.class, KryoCodec::writeFile, KryoCodec::readFile);
-    register(Inventory.Entry.class, KryoCodec::writeEntry, KryoCodec::readEntry);
-    register(ShippedScenarios.Settings.class, KryoCodec::writeSettings, KryoCodec::readSettings);
+  private final Kryo kryo = KRYO.get();
+  private final Map<String, Integer> written = new HashMap<>();
+  private final List<String> read = new ArrayList<>();
+
+  private KryoCodec() {
+    kryo.setRegistrationRequired(true);
   }
 
-  private KryoCodec() {}
-
   /** Spreads items over some tasks. */
-  static <T> JavaRDD<T> spread(JavaSparkContext spark, List<T> items, Class<T> type, int tasks) {
+  static <T extends Record> JavaRDD<T> spread(
+      JavaSparkContext spark, List<T> items, Class<T> type, int tasks) {
     return spark
         .parallelize(items.stream().map(KryoCodec::pack).toList(), tasks)
         .map(bytes -> unpack(bytes, type));
   }
 
-  static synchronized byte[] pack(Object value) {
+  static byte[] pack(Record value) {
     try (Output out = new Output(256, -1)) {
-      KRYO.writeObject(out, value);
+      new KryoCodec().write(out, value.getClass(), value);
       return out.toBytes();
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalArgumentException(e);
     }
   }
 
-  static synchronized <T> T unpack(byte[] bytes, Class<T> type) {
+  static <T> T unpack(byte[] bytes, Class<T> type) {
     try (Input in = new Input(bytes)) {
-      return KRYO.readObject(in, type);
+      return type.cast(new KryoCodec().read(in, type));
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalArgumentException(e);
     }
   }
 
-  private static void writeTask(Output out, Task task) {
-    writeList(out, task.slices(), KryoCodec::writeSlice);
-    out.writeDouble(task.seconds());
-  }
-
-  private static Task readTask(Input in) {
-    return new Task(readList(in, KryoCodec::readSlice), in.readDouble());
-  }
-
-  private static void writeRewrite(Output out, Rewrite rewrite) {
-    writeList(out, rewrite.sources(), Output::writeString);
-    writeList(out, rewrite.keep(), KryoCodec::writeSlice);
-  }
-
-  private static Rewrite readRewrite(Input in) {
-    return new Rewrite(readList(in, Input::readString), readList(in, KryoCodec::readSlice));
-  }
-
-  private static void writeFile(Output out, RunFile file) {
-    out.writeString(file.name());
-    out.writeLong(file.bytes());
-    out.writeLong(file.seed());
-    writeList(out, file.slices(), KryoCodec::writeSlice);
-    writeMap(out, file.revisions(), Output::writeString, Output::writeString);
-    out.writeInt(file.generation());
-    out.writeInt(file.schema());
-    out.writeBoolean(file.needsRepair());
-  }
-
-  private static RunFile readFile(Input in) {
-    return new RunFile(
-        in.readString(),
-        in.readLong(),
-        in.readLong(),
-        readList(in, KryoCodec::readSlice),
-        readMap(in, Input::readString, Input::readString),
-        in.readInt(),
-        in.readInt(),
-        in.readBoolean());
-  }
-
-  private static void writeEntry(Output out, Inventory.Entry entry) {
-    out.writeString(entry.name());
-    out.writeLong(entry.bytes());
-  }
-
-  private static Inventory.Entry readEntry(Input in) {
-    return new Inventory.Entry(in.readString(), in.readLong());
-  }
-
-  private static void writeSlice(Output out, Slice slice) {
-    out.writeString(slice.scenario());
-    out.writeInt(slice.first());
-    out.writeInt(slice.last());
-  }
-
-  private static Slice readSlice(Input in) {
-    return new Slice(in.readString(), in.readInt(), in.readInt());
-  }
-
-  /** Texts are written once each: every scenario of a grid may hold the same large design. */
-  private static void writeSettings(Output out, ShippedScenarios.Settings all) {
-    Map<String, Integer> seen = new HashMap<>();
-    BiConsumer<Output, String> text =
-        (to, value) -> {
-          Integer index = seen.putIfAbsent(value, seen.size());
-          to.writeVarInt(index == null ? seen.size() - 1 : index, true);
-          if (index == null) {
-            to.writeString(value);
-          }
-        };
-    writeMap(out, all.byId(), text, (to, settings) -> writeMap(to, settings, text, text));
-  }
-
-  private static ShippedScenarios.Settings readSettings(Input in) {
-    List<String> seen = new ArrayList<>();
-    Function<Input, String> text =
-        from -> {
-          int index = from.readVarInt(true);
-          if (index == seen.size()) {
-            seen.add(from.readString());
-          }
-          return seen.get(index);
-        };
-    return new ShippedScenarios.Settings(readMap(in, text, from -> readMap(from, text, text)));
-  }
-
-  private static <V> void writeMap(
-      Output out,
-      Map<String, ? extends V> map,
-      BiConsumer<Output, String> key,
-      BiConsumer<Output, V> value) {
-    writeList(
-        out,
-        map.entrySet(),
-        (to, entry) -> {
-          key.accept(to, entry.getKey());
-          value.accept(to, entry.getValue());
-        });
-  }
-
-  private static <V> Map<String, V> readMap(
-      Input in, Function<Input, String> key, Function<Input, V> value) {
-    Map<String, V> map = new HashMap<>();
-    for (int left = in.readInt(); left > 0; left--) {
-      map.put(key.apply(in), value.apply(in));
+  private void write(Output out, Type type, Object value) throws ReflectiveOperationException {
+    if (value instanceof String text) {
+      Integer index = written.putIfAbsent(text, written.size());
+      out.writeVarInt(index == null ? written.size() - 1 : index, true);
+      if (index == null) {
+        out.writeString(text);
+      }
+    } else if (value instanceof List<?> items) {
+      out.writeVarInt(items.size(), true);
+      for (Object item : items) {
+        write(out, argument(type, 0), item);
+      }
+    } else if (value instanceof Map<?, ?> map) {
+      out.writeVarInt(map.size(), true);
+      for (var entry : map.entrySet()) {
+        write(out, argument(type, 0), entry.getKey());
+        write(out, argument(type, 1), entry.getValue());
+      }
+    } else if (value instanceof Record) {
+      for (RecordComponent part : value.getClass().getRecordComponents()) {
+        part.getAccessor().setAccessible(true);
+        write(out, part.getGenericType(), part.getAccessor().invoke(value));
+      }
+    } else {
+      kryo.writeObject(out, value);
     }
-    return map;
   }
 
-  private static <T> void writeList(Output out, Collection<T> items, BiConsumer<Output, T> item) {
-    out.writeInt(items.size());
-    items.forEach(each -> item.accept(out, each));
-  }
-
-  private static <T> List<T> readList(Input in, Function<Input, T> item) {
-    List<T> items = new ArrayList<>();
-    for (int left = in.readInt(); left > 0; left--) {
-      items.add(item.apply(in));
+  private Object read(Input in, Type type) throws ReflectiveOperationException {
+    Class<?> kind =
+        (Class<?>) (type instanceof ParameterizedType generic ? generic.getRawType() : type);
+    if (kind == String.class) {
+      int index = in.readVarInt(true);
+      if (index == read.size()) {
+        read.add(in.readString());
+      }
+      return read.get(index);
+    } else if (kind == List.class) {
+      List<Object> items = new ArrayList<>();
+      for (int left = in.readVarInt(true); left > 0; left--) {
+        items.add(read(in, argument(type, 0)));
+      }
+      return items;
+    } else if (kind == Map.class) {
+      Map<Object, Object> map = new HashMap<>();
+      for (int left = in.readVarInt(true); left > 0; left--) {
+        map.put(read(in, argument(type, 0)), read(in, argument(type, 1)));
+      }
+      return map;
+    } else if (kind.isRecord()) {
+      List<Object> values = new ArrayList<>();
+      for (RecordComponent part : kind.getRecordComponents()) {
+        values.add(read(in, part.getGenericType()));
+      }
+      Constructor<?> canonical =
+          kind.getDeclaredConstructor(
+              Stream.of(kind.getRecordComponents())
+                  .map(RecordComponent::getType)
+                  .toArray(Class<?>[]::new));
+      canonical.setAccessible(true);
+      return canonical.newInstance(values.toArray());
     }
-    return items;
+    return kryo.readObject(in, kind);
   }
 
-  private static <T> void register(
-      Class<T> type, BiConsumer<Output, T> writer, Function<Input, T> reader) {
-    KRYO.register(
-        type,
-        new Serializer<T>() {
-          @Override
-          public void write(Kryo unused, Output out, T value) {
-            writer.accept(out, value);
-          }
-
-          @Override
-          public T read(Kryo unused, Input in, Class<T> ignored) {
-            return reader.apply(in);
-          }
-        });
+  private static Type argument(Type type, int position) {
+    return ((ParameterizedType) type).getActualTypeArguments()[position];
   }
 }

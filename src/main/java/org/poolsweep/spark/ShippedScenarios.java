@@ -1,6 +1,7 @@
 package org.poolsweep.spark;
 
 import java.io.Serializable;
+import java.util.Collections;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
@@ -21,7 +22,7 @@ final class ShippedScenarios implements Serializable {
   private static final long serialVersionUID = 1;
 
   /** By scenario id. */
-  record Settings(Map<String, ? extends Map<String, String>> byId) {}
+  record Settings(Map<String, Map<String, String>> byId) {}
 
   /** What one JVM has made of the settings so far. */
   private record Unpacked(
@@ -41,7 +42,7 @@ final class ShippedScenarios implements Serializable {
   }
 
   ShippedScenarios(Map<String, ? extends Map<String, String>> settings, PluginFiles plugins) {
-    packed = KryoCodec.pack(new Settings(settings));
+    packed = KryoCodec.pack(new Settings(Collections.unmodifiableMap(settings)));
     packedPlugins = SerializationUtils.serialize(plugins);
   }
 

@@ -9,7 +9,6 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.poolsweep.hocon.Source;
 import org.poolsweep.scenario.JobText;
 import org.poolsweep.scenario.Scenario;
 
@@ -71,7 +70,7 @@ class CandidatesTest {
 
   @Test
   void everyShippedScenarioCanBeWrittenAsAJobThatGivesItBack() throws IOException {
-    for (Job job : Jobs.loadAll(ShippedJobsTest.jobs(), List.of(), Source.LOCAL)) {
+    for (Job job : InMemory.onDisk(ShippedJobsTest.jobs(), List.of())) {
       for (Scenario scenario :
           job.scenarios().stream().limit(job.goal() == null ? 12 : 100).toList()) {
         String text = String.join("\n", JobText.of(scenario));

@@ -28,6 +28,10 @@ public final class InMemory implements Source {
     return new InMemory().only(text, sets);
   }
 
+  public static List<Job> onDisk(List<String> files, List<String> sets) {
+    return files.stream().map(file -> Jobs.load(file, sets, Source.LOCAL)).toList();
+  }
+
   public static String id(String text) {
     return scenario(text).id();
   }

@@ -50,7 +50,7 @@ class ShippedJobsTest {
   @Test
   void everyExampleRuns() throws IOException {
     List<String> examples = jobs().stream().filter(name -> name.contains("examples")).toList();
-    assertThat(Jobs.loadAll(examples, List.of("smc.particles=100"), Source.LOCAL))
+    assertThat(InMemory.onDisk(examples, List.of("smc.particles=100")))
         .flatExtracting(Job::scenarios)
         .isNotEmpty()
         .allSatisfy(
@@ -60,10 +60,9 @@ class ShippedJobsTest {
   @Test
   void thePapersJobsShareAFolderAndTheirCommonCells() throws IOException {
     List<Job> paper =
-        Jobs.loadAll(
+        InMemory.onDisk(
             jobs().stream().filter(name -> Path.of(name).startsWith("jobs/paper")).toList(),
-            List.of(),
-            Source.LOCAL);
+            List.of());
     assertThat(paper)
         .extracting(job -> job.name() + " " + job.seed() + " " + job.runs())
         .containsOnly("paper 1 5000");

@@ -8,7 +8,6 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.poolsweep.hocon.Source;
 import org.poolsweep.job.warnings.Warnings;
 
 class WarningsTest {
@@ -86,7 +85,7 @@ class WarningsTest {
 
   @Test
   void noShippedPolicyIsWarnedOf() throws IOException {
-    for (Job job : Jobs.loadAll(ShippedJobsTest.jobs(), List.of(), Source.LOCAL)) {
+    for (Job job : InMemory.onDisk(ShippedJobsTest.jobs(), List.of())) {
       assertThat(Warnings.ofPolicies(job.scenarios())).as(job.title()).isEmpty();
     }
   }

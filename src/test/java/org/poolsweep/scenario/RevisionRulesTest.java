@@ -11,8 +11,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.poolsweep.hocon.Source;
 import org.poolsweep.inference.Safeguard;
+import org.poolsweep.job.InMemory;
 import org.poolsweep.job.Job;
 import org.poolsweep.job.Jobs;
 import org.poolsweep.simulation.Protocol;
@@ -90,7 +90,7 @@ class RevisionRulesTest {
       List<String> files =
           Stream.concat(paper.map(Path::toString), Stream.of("jobs/beyond-the-paper.conf"))
               .toList();
-      assertThat(Jobs.loadAll(files, List.of(), Source.LOCAL))
+      assertThat(InMemory.onDisk(files, List.of()))
           .flatExtracting(Job::scenarios)
           .isNotEmpty()
           .allMatch(scenario -> Revision.of(scenario).equals(Revision.FIRST));

@@ -24,6 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.poolsweep.hocon.Source;
 import org.poolsweep.inference.Decoder;
 import org.poolsweep.job.Jobs;
+import org.poolsweep.scenario.Revision;
 import org.poolsweep.scenario.Scenario;
 import org.poolsweep.simulation.Cycle;
 import org.poolsweep.simulation.Metrics;
@@ -238,7 +239,7 @@ class AggregationTest {
   void manyFilesAreReadAsOne() throws IOException {
     Folder folder = Folder.at(scratch.resolve("many").toString());
     String id = runs.keySet().iterator().next();
-    try (RunWriter writer = new RunWriter(folder, SEED)) {
+    try (RunWriter writer = new RunWriter(folder, SEED, any -> Revision.FIRST)) {
       for (int number = 1; number <= 40; number++) {
         writer.write(new StoredRun(id, number, 0, runs.get(id).get(number - 1)));
         writer.commit();

@@ -47,12 +47,13 @@ class EngineTest {
     Rewrite rewrite = new Rewrite(List.of("x", "y"), slices);
     var settings = Map.of("a", Map.of("policy", "é", "a", "policy"), "b", Map.of("policy", "é"));
 
-    RunFile file = new RunFile("x", 7, -3, slices, Map.of("a", "1-f"));
-    for (Object value : List.of(task, rewrite, file, new Inventory.Entry("x", 7))) {
+    RunFile file = new RunFile("x", 7, -3, slices, Map.of("a", "1-f"), 0, 0, false);
+    for (Record value : List.of(task, rewrite, file, new Inventory.Entry("x", 7))) {
       assertThat(KryoCodec.unpack(copy(KryoCodec.pack(value)), value.getClass())).isEqualTo(value);
     }
     assertThat(copy(new ShippedScenarios(settings)).settings()).isEqualTo(settings);
-    assertThatThrownBy(() -> KryoCodec.pack(new EngineTest()))
+    record Foreign(EngineTest test) {}
+    assertThatThrownBy(() -> KryoCodec.pack(new Foreign(this)))
         .hasMessageContaining("not registered");
   }
 

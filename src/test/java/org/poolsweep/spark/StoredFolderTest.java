@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.poolsweep.scenario.Revision;
 import org.poolsweep.store.folder.Folder;
 import org.poolsweep.store.runs.Inventory;
 import org.poolsweep.store.runs.RunWriter;
@@ -208,7 +209,7 @@ class StoredFolderTest {
   private void storeFirstRunAs(int number, long seed) throws IOException {
     Folder folder = Folder.at(out.toString());
     StoredRun first = Inventory.of(folder, 1).find(id, 1).orElseThrow();
-    try (RunWriter writer = new RunWriter(folder, seed)) {
+    try (RunWriter writer = new RunWriter(folder, seed, id -> Revision.FIRST)) {
       writer.write(new StoredRun(id, number, 0, first.run()));
       writer.commit();
     }

@@ -58,12 +58,6 @@ public record RunFile(
   private static final String GENERATION = "poolsweep.generation";
   private static final Pattern REVISION = Pattern.compile("\\w[\\w.-]*");
 
-  /** A file of whole runs, as first committed. */
-  public RunFile(
-      String name, long bytes, long seed, List<Slice> slices, Map<String, String> revisions) {
-    this(name, bytes, seed, slices, revisions, 0, RunSchema.TYPE.toString().hashCode(), false);
-  }
-
   /** What computed this file's runs of a scenario. */
   public String revision(String scenario) {
     return revisions.getOrDefault(scenario, Revision.FIRST);

@@ -27,11 +27,6 @@ public final class RunWriter implements AutoCloseable {
   private @Nullable Open open;
   private long committed = System.currentTimeMillis();
 
-  /** Writes whole runs as the first release computed them. */
-  public RunWriter(Folder folder, long seed) {
-    this(folder, seed, scenario -> Revision.FIRST);
-  }
-
   /**
    * Writes whole runs.
    *

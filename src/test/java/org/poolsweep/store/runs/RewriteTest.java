@@ -16,6 +16,7 @@ import org.apache.parquet.schema.MessageTypeParser;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.poolsweep.scenario.Revision;
 import org.poolsweep.scenario.Scenario;
 import org.poolsweep.store.folder.Folder;
 
@@ -170,7 +171,7 @@ class RewriteTest {
 
   /** Some runs as they are written today. */
   private List<Group> rows(int first, int last) throws IOException {
-    try (RunWriter writer = new RunWriter(scratch, 1)) {
+    try (RunWriter writer = new RunWriter(scratch, 1, id -> Revision.FIRST)) {
       for (int run = first; run <= last; run++) {
         writer.write(new StoredRun("a", run, 0.25, SCENARIO.experiment().run(1, run)));
       }

@@ -34,7 +34,8 @@ class RunSetTest {
     for (int trial = 0; trial < 500; trial++) {
       List<RunFile> files = new ArrayList<>();
       for (int i = 0; i < 4; i++) {
-        files.add(new RunFile("f" + i, 1, 1, RunSet.of(someSlices()).slices(), Map.of()));
+        files.add(
+            new RunFile("f" + i, 1, 1, RunSet.of(someSlices()).slices(), Map.of(), 0, 0, false));
       }
       BitSet before = bits(files.stream().flatMap(file -> file.slices().stream()).toList());
       List<Slice> after = new ArrayList<>();
@@ -52,9 +53,13 @@ class RunSetTest {
   @Test
   void mergingFillsFilesAndLeavesLargeOnesAlone() {
     List<RunFile> files = new ArrayList<>();
-    files.add(new RunFile("large", Rewrite.TARGET_BYTES / 2, 1, List.of(someSlice()), Map.of()));
+    files.add(
+        new RunFile(
+            "large", Rewrite.TARGET_BYTES / 2, 1, List.of(someSlice()), Map.of(), 0, 0, false));
     for (int i = 0; i < 65; i++) {
-      files.add(new RunFile("f" + i, Rewrite.TARGET_BYTES / 32, 1, List.of(someSlice()), Map.of()));
+      files.add(
+          new RunFile(
+              "f" + i, Rewrite.TARGET_BYTES / 32, 1, List.of(someSlice()), Map.of(), 0, 0, false));
     }
 
     assertThat(Rewrite.merging(files))
