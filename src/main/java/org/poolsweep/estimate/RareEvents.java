@@ -132,7 +132,16 @@ record RareEvents(Chances chances, Estimator estimator, int cycle, double[] thre
     private final double amount;
     private final double squares;
 
+    /**
+     * A chain casts a slight doubt on every positive call, but a false call that another infection
+     * explains stays whole. So the doubts say nothing of how many of those are still unseen.
+     */
+    private final boolean staysWhole;
+
     Share(Estimand estimand, int threshold, Regression sums) {
+      staysWhole =
+          estimand.event == Estimand.Event.FALSE_CALL
+              || estimand.event == Estimand.Event.WRONG_POSITIVE;
       this.sums = sums;
       int above = sums.entry(estimand.numerator, threshold);
       below = sums.entry(estimand.denominator, threshold);
@@ -145,7 +154,7 @@ record RareEvents(Chances chances, Estimator estimator, int cycle, double[] thre
     /** The part of an event's square that is left to allow for, once a chain has spread it. */
     double spread() {
       double runs = amount > 1e-4 && squares > 0 ? amount * amount / squares : 0;
-      return estimator == Estimator.PLAIN
+      return estimator == Estimator.PLAIN || staysWhole
           ? 1
           : Math.max(FLOOR, 1 / (1 + square(runs / FAMILIAR_ERROR)));
     }

@@ -92,6 +92,28 @@ class IntervalsTest {
     assertThat(found.se()).isLessThan(0.003);
   }
 
+  /** Each run casts a slight doubt on its true calls, while a whole false call is seldom seen. */
+  @Test
+  void slightDoubtsDoNotStandForFalseCallsThatAreStillUnseen() {
+    String settings =
+        DORFMAN.formatted(8)
+            + "population=56; decoder=classical; truth={prevalence=0.34%,sensitivity=99%,specificity=99%}";
+    double exact = new DorfmanForm(8, 0.0034, 0.99, 0.99).cleared();
+    assertThat(exact).isCloseTo(0.999669, within(1e-6));
+    double[] errors =
+        IntStream.rangeClosed(7001, 7060)
+            .mapToObj(
+                seed ->
+                    LocalSweep.of(settings, seed)
+                        .estimates(Estimator.REDUCED, 1, 300, 0.5)
+                        .of(Estimand.PATIENT_SPECIFICITY, 0))
+            .mapToDouble(cleared -> Math.abs(cleared.mean() - exact) / cleared.se())
+            .sorted()
+            .toArray();
+    assertThat(errors[errors.length - 1]).isLessThan(4);
+    assertThat(errors[54]).isLessThan(Estimate.NORMAL_975);
+  }
+
   @Test
   void fewInfectionsDoNotShiftTheTestsAndLeaveTheSensitivityUntold() {
     CycleEstimates estimates =

@@ -52,7 +52,7 @@ public final class CtPlates {
       Run run = experiment.run(seed, number);
       double[] ct = experiment.ct(seed, number);
       long start = clock.getCurrentThreadCpuTime();
-      CtPosterior posterior = new CtPosterior(model, run.cycles().get(0).results());
+      CtPosterior posterior = CtPosterior.of(model, run.cycles().get(0).results());
       secondsPerPlate += (double) (clock.getCurrentThreadCpuTime() - start) / 1e9 / plates;
       unsettled += posterior.change() > 0.02 ? 1 : 0;
       double[] marginal = posterior.marginal();

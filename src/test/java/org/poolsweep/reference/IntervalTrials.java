@@ -41,6 +41,22 @@ public final class IntervalTrials {
       return Math.abs(errors) <= Estimate.NORMAL_975;
     }
 
+    /** Its prevalence and its assay's false alarms, each to within a factor of about ten. */
+    public String region() {
+      double prevalence = setting("prevalence");
+      double alarms = 1 - setting("specificity");
+      return (prevalence < 0.001 ? "under 0.1%" : prevalence < 0.01 ? "0.1% to 1%" : "over 1%")
+          + " infected, "
+          + (alarms < 3e-4
+              ? "under 0.03%"
+              : alarms < 0.003 ? "0.03% to 0.3%" : alarms < 0.03 ? "0.3% to 3%" : "over 3%")
+          + " false alarms";
+    }
+
+    private double setting(String name) {
+      return Double.parseDouble(settings.replaceFirst(".*?truth\\." + name + "=([^;]*).*", "$1"));
+    }
+
     public boolean isFarOff() {
       return Math.abs(errors) > 5;
     }
@@ -67,10 +83,19 @@ public final class IntervalTrials {
 
   /** From 0.01% to 20%, with assays from 80% and 90% up to perfect. */
   public void addDorfman(int runs) {
+    addDorfman(runs, logUniform(1e-4, 0.2), accuracy(0.2, 1e-3), accuracy(0.1, 1e-5));
+  }
+
+  /** Where a sweep expects a handful of false calls: 0.2% to 0.7%, with assays near 99%. */
+  public void addFewFalseCalls(int runs) {
+    addDorfman(
+        runs, logUniform(0.002, 0.007), 1 - logUniform(0.005, 0.02), 1 - logUniform(0.005, 0.02));
+  }
+
+  private void addDorfman(int runs, double prevalence, double sensitivity, double specificity) {
     int size = pick(2, 3, 4, 6, 8, 12, 24);
     int people = 24 * pick(1, 2, 4);
-    var form =
-        new DorfmanForm(size, logUniform(1e-4, 0.2), accuracy(0.2, 1e-3), accuracy(0.1, 1e-5));
+    var form = new DorfmanForm(size, prevalence, sensitivity, specificity);
     var other =
         new DorfmanForm(
             size == 4 ? 6 : 4, form.prevalence(), form.sensitivity(), form.specificity());

@@ -159,7 +159,8 @@ class StoredFolderTest {
     Path manifest = out.resolve("manifest.json");
     Files.writeString(
         manifest,
-        Files.readString(manifest).replace("\"format_version\": 1", "\"format_version\": 2"));
+        Files.readString(manifest)
+            .replaceFirst("\"format_version\" ?: 1", "\"format_version\": 2"));
     assertThat(failing(2, "run", job, "--out", out)).contains("format version 2", "newer release");
     assertThat(failing(2, "status", out)).contains("format version 2");
   }
