@@ -11,7 +11,7 @@ import org.poolsweep.model.Pool;
  * Individual tests for those whose probability lies between two limits, likeliest first. The others
  * are left to the decoder. It waits for all results, and tests nobody alone twice.
  */
-record Doubtful(double above, double below) implements Retesting {
+record Doubtful(double above, double below) implements FollowUp {
   Doubtful {
     if (!(above < below)) {
       throw new IllegalArgumentException("needs above to be less than below");
@@ -24,12 +24,27 @@ record Doubtful(double above, double below) implements Retesting {
   }
 
   @Override
+  public Turn turn() {
+    return Turn.FOLLOWS_AND_REPEATS;
+  }
+
+  /** A campaign may have some of its retests' results already, and those have no say. */
+  @Override
+  public List<Pool> due(StageResults earlier) {
+    return earlier.complete()
+        ? doubtful(
+            earlier.situation().marginalAfter(earlier.tests().size()), earlier.asked().keySet())
+        : List.of();
+  }
+
+  @Override
   public List<Pool> select(Situation situation) {
-    if (!situation.queued().isEmpty()) {
-      return List.of();
-    }
-    double[] marginal = situation.marginal();
-    Set<Pool> tested = new HashSet<>(situation.poolsFrom(0));
+    return situation.queued().isEmpty()
+        ? doubtful(situation.marginal(), new HashSet<>(situation.poolsFrom(0)))
+        : List.of();
+  }
+
+  private List<Pool> doubtful(double[] marginal, Set<Pool> tested) {
     return IntStream.range(0, marginal.length)
         .filter(person -> marginal[person] > above && marginal[person] < below)
         .boxed()

@@ -2,14 +2,16 @@ package org.poolsweep.design;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.poolsweep.model.Assay;
 import org.poolsweep.model.Pool;
 import org.poolsweep.model.Prior;
 
 /**
- * A list of selectors: the i-th call uses the i-th selector, and the last one repeats. {@link
- * Selectors#split} and {@link Selectors#retest} keep their turn until the stage before is complete,
- * and do not repeat; {@link PolicyRun} keeps track of that.
+ * A list of selectors: the i-th call uses the i-th selector, and the last one repeats. A selector
+ * that follows up earlier pools keeps its turn until the stage before is complete, and {@link
+ * Selectors#split} and {@link Selectors#retest} do not repeat; {@link PolicyRun} keeps track of
+ * that.
  */
 public record Policy(List<Selector> selectors) {
   /** The cost of a search does not depend on it. */
@@ -65,7 +67,7 @@ public record Policy(List<Selector> selectors) {
    */
   public Policy afterOwnRound(List<Pool> pools) {
     List<Selector> rest = new ArrayList<>(selectors.subList(1, selectors.size()));
-    if (selector(1) instanceof FollowUp) {
+    if (waiting(1) != null) {
       rest.add(0, Selectors.fixed(StageResults.firstRound(pools.stream().distinct().toList())));
     }
     return new Policy(rest);
@@ -105,6 +107,14 @@ public record Policy(List<Selector> selectors) {
             .mapToDouble(traits -> traits.bytes(work))
             .max()
             .orElse(0);
+  }
+
+  /** The selector of this call, if it is one that keeps its turn. */
+  @Nullable FollowUp waiting(int call) {
+    return selector(call) instanceof FollowUp followUp
+            && (call < selectors.size() - 1 || followUp.turn() == Traits.Turn.FOLLOWS_ONCE)
+        ? followUp
+        : null;
   }
 
   Selector selector(int call) {

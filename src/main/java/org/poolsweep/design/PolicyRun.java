@@ -5,6 +5,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.poolsweep.model.Budget;
 import org.poolsweep.model.Pool;
 
@@ -32,7 +34,7 @@ public final class PolicyRun {
   /** The pools of the next call. Every pool returned must be tested, and in this order. */
   public List<Pool> next(Situation situation) {
     List<Pool> pools = new ArrayList<>();
-    while (current() instanceof FollowUp followUp) {
+    for (FollowUp followUp = waiting(); followUp != null; followUp = waiting()) {
       if (isPastTheEnd() || !follow(followUp, situation, pools::add)) {
         return pools;
       }
@@ -62,16 +64,18 @@ public final class PolicyRun {
   /** Takes one selector's turn again. Returns false if the next has to wait for results. */
   private boolean retrace(Situation situation, Ledger ledger) {
     List<Selector> rest = policy.selectors().subList(stages.size(), policy.selectors().size());
-    if (current() instanceof FollowUp followUp) {
+    FollowUp followUp = waiting();
+    if (followUp != null) {
       return follow(followUp, situation, ledger::claim)
-          && (ledger.missing.isEmpty() || current() instanceof FollowUp);
+          && (ledger.missing.isEmpty() || waiting() != null);
     } else if (Traits.of(current()).design().isPresent()) {
       List<Pool> design = select(situation);
       do {
         design.forEach(ledger::claim);
       } while (rest.size() == 1 && ledger.missing.isEmpty() && !design.isEmpty());
       stages.add(design);
-    } else if (rest.stream().anyMatch(FollowUp.class::isInstance)) {
+    } else if (IntStream.range(stages.size(), policy.selectors().size())
+        .anyMatch(call -> policy.waiting(call) != null)) {
       return retraceCycle(situation, ledger);
     } else {
       ledger.closeCycle();
@@ -128,6 +132,10 @@ public final class PolicyRun {
 
   private List<Pool> select(Situation situation) {
     return policy.select(stages.size(), situation.past(superseded));
+  }
+
+  private @Nullable FollowUp waiting() {
+    return policy.waiting(stages.size());
   }
 
   private Selector current() {

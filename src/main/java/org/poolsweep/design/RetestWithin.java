@@ -1,6 +1,5 @@
 package org.poolsweep.design;
 
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -11,8 +10,7 @@ import org.poolsweep.model.Pool;
 record RetestWithin(ArrayDesign array) implements FollowUp {
   @Override
   public List<Pool> due(StageResults earlier) {
-    Map<Pool, @Nullable Boolean> asked = new HashMap<>();
-    earlier.tests().forEach(test -> asked.put(test.pool(), test.positive()));
+    Map<Pool, @Nullable Boolean> asked = earlier.asked();
     StageResults masters = earlier.withoutLastStage();
     return masters.positives().stream()
         .flatMap(

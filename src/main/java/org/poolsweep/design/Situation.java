@@ -91,7 +91,13 @@ public final class Situation {
 
   /** The decoder's latest marginal; LBP's or SMC's where the decoder gives only calls. */
   public double[] marginal() {
-    return belief.decode(decoder.givesOnlyCalls() ? Decoder.HYBRID : decoder).marginal().clone();
+    return marginalAfter(results().size());
+  }
+
+  /** The same as it was after this many results. */
+  double[] marginalAfter(int count) {
+    Belief then = count == results().size() ? belief : belief.before(count);
+    return then.decode(decoder.givesOnlyCalls() ? Decoder.HYBRID : decoder).marginal().clone();
   }
 
   /** The posterior as particles. Asking for it runs the sampler. */

@@ -9,7 +9,21 @@ import org.poolsweep.model.Pool;
 import org.poolsweep.model.TestResult;
 
 /** Splits each positive pool once, into at most this many parts. */
-record SplitPositives(int parts) implements Retesting {
+record SplitPositives(int parts) implements FollowUp {
+  @Override
+  public Turn turn() {
+    return Turn.FOLLOWS_AND_REPEATS;
+  }
+
+  @Override
+  public List<Pool> due(StageResults earlier) {
+    return earlier.positives().stream()
+        .filter(parent -> parent.pool().size() > 1)
+        .map(earlier::standing)
+        .flatMap(members -> Partition.split(members, Math.min(parts, members.length)).stream())
+        .distinct()
+        .toList();
+  }
 
   @Override
   public Loops loops() {

@@ -13,7 +13,6 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.poolsweep.design.fixed.FixedDesign;
 import org.poolsweep.model.Pool;
-import org.poolsweep.model.Prior;
 import org.poolsweep.model.TestResult;
 
 /**
@@ -27,16 +26,12 @@ final class StageResults {
   private final Map<Pool, Deque<Boolean>> unclaimed = new HashMap<>();
   private final List<Test> tests = new ArrayList<>();
   private final int[] latest;
-  private final Prior prior;
+  private final Situation situation;
   private int count;
 
-  private StageResults(Prior prior) {
-    this.prior = prior;
-    latest = new int[prior.population()];
-  }
-
   StageResults(Situation situation) {
-    this(situation.assumed().prior());
+    this.situation = situation;
+    latest = new int[situation.population()];
     for (TestResult result : situation.results()) {
       unclaimed.computeIfAbsent(result.pool(), pool -> new ArrayDeque<>()).add(result.positive());
     }
@@ -58,7 +53,7 @@ final class StageResults {
 
   /** What the last stage had to go by. */
   StageResults withoutLastStage() {
-    StageResults before = new StageResults(prior);
+    StageResults before = new StageResults(situation);
     before.count = count - 1;
     tests.stream().filter(test -> test.stage() < count).forEachOrdered(before::add);
     return before;
@@ -73,15 +68,26 @@ final class StageResults {
 
   /** Those members of one of the {@link #positives}, in a design's places. */
   Seats seats(Test test, FixedDesign design) {
-    return new Seats(standing(test), prior, design);
+    return new Seats(standing(test), situation.assumed().prior(), design);
   }
 
-  private int[] standing(Test test) {
+  int[] standing(Test test) {
     return Arrays.stream(test.pool().members()).filter(person -> stands(test, person)).toArray();
   }
 
   List<Test> tests() {
     return tests;
+  }
+
+  Situation situation() {
+    return situation;
+  }
+
+  /** Every pool with its latest result, which is null until it is in. */
+  Map<Pool, @Nullable Boolean> asked() {
+    Map<Pool, @Nullable Boolean> asked = new HashMap<>();
+    tests.forEach(test -> asked.put(test.pool(), test.positive()));
+    return asked;
   }
 
   int population() {

@@ -34,10 +34,10 @@ public interface Traits {
     FREE,
     /** One call, which fills the cycle. */
     FILLS_CYCLE,
-    /** One call, which follows up the results that are in. */
-    FOLLOWS_AT_ONCE,
     /** As many calls as it takes for all results of the stage before to come in. */
-    FOLLOWS_WHEN_COMPLETE
+    FOLLOWS_ONCE,
+    /** The same, but as the last selector it follows up whatever is in, again and again. */
+    FOLLOWS_AND_REPEATS
   }
 
   /** The sizes that a call's cost depends on. The pool size is at most the number of people. */
@@ -65,7 +65,7 @@ public interface Traits {
 
   /** Whether it only retests members of earlier pools. */
   default boolean followsUp() {
-    return turn() == Turn.FOLLOWS_AT_ONCE || turn() == Turn.FOLLOWS_WHEN_COMPLETE;
+    return turn() == Turn.FOLLOWS_ONCE || turn() == Turn.FOLLOWS_AND_REPEATS;
   }
 
   /** The design, if its pools depend on no result and no random number. */

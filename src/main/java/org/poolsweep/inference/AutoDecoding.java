@@ -28,20 +28,19 @@ public record AutoDecoding(
 
   private static final long SEED = 1;
 
-  /** With the default number of particles, it chooses that number itself. */
   static AutoDecoding of(Belief belief) {
-    return of(belief, false, people -> {});
+    return of(belief, people -> {});
   }
 
   /**
-   * Decodes a belief's results.
+   * Decodes a belief's results. The default number of particles leaves that number to it, whether
+   * or not a job states it, since a scenario cannot tell the two apart.
    *
-   * @param insists whether even the default number of particles is the least to use
    * @param beforeWaiting as for {@link Samplers}
    */
-  public static AutoDecoding of(Belief belief, boolean insists, IntConsumer beforeWaiting) {
+  public static AutoDecoding of(Belief belief, IntConsumer beforeWaiting) {
     SmcSettings smc = belief.settings();
-    boolean stated = insists || smc.particles() != SmcSettings.DEFAULT.particles();
+    boolean stated = smc.particles() != SmcSettings.DEFAULT.particles();
     int particles = stated ? smc.particles() : Samplers.FIRST_PARTICLES;
     // Whoever asks for more particles asks for a smaller error.
     double tolerance =

@@ -56,6 +56,13 @@ public final class Belief {
     return copy;
   }
 
+  /** A fresh belief that knows only this many of the first results. */
+  public Belief before(int count) {
+    Belief earlier = new Belief(assumed, settings, seed, guarded, extreme);
+    earlier.observe(results.subList(0, count));
+    return earlier;
+  }
+
   public Model assumed() {
     return assumed;
   }

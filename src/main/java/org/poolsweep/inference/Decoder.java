@@ -67,8 +67,10 @@ public enum Decoder implements DecodingRule {
       case EXACT ->
           belief.tidy(label(), ExactPosterior.marginal(belief.assumed(), belief.results()));
       case AUTO -> AutoDecoding.of(belief).decoding();
-      case CT ->
-          belief.tidy(label(), new CtPosterior(belief.assumed(), belief.results()).marginal());
+      case CT -> {
+        CtPosterior posterior = CtPosterior.of(belief.assumed(), belief.results());
+        yield new Decoding(belief.rounded(posterior.marginal()), this, posterior.change());
+      }
       case CLASSICAL -> calls(belief, CallRules::lastIndividualTest);
       case COMP -> calls(belief, CallRules::comp);
       case DD -> calls(belief, CallRules::definiteDefectives);
@@ -115,6 +117,11 @@ public enum Decoder implements DecodingRule {
       case CT -> 500 * (people + 16.0 * tests);
       default -> 0;
     };
+  }
+
+  @Override
+  public int revision() {
+    return this == CT ? 2 : 1;
   }
 
   /** Its name in job files and stored runs. */

@@ -7,7 +7,8 @@ import java.util.Locale;
  *
  * @param marginal the probability of infection per person, rounded to 12 decimals; do not modify
  * @param decoder the name of the decoder that gave it; never {@code hybrid} or {@code auto}
- * @param lbpChange the largest change of a marginal in LBP's last iteration, whatever the decoder
+ * @param lbpChange the largest change of a marginal in LBP's last iteration, whatever the decoder;
+ *     under {@code ct}, in that of its own belief propagation
  */
 @SuppressWarnings("ArrayRecordComponent") // Carries the array; never compared or hashed.
 public record Decoding(double[] marginal, String decoder, double lbpChange) {

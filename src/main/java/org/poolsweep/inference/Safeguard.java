@@ -9,6 +9,7 @@ import org.poolsweep.inference.trellis.TrellisPosterior;
 import org.poolsweep.model.Assay;
 import org.poolsweep.model.Model;
 import org.poolsweep.model.Prior;
+import org.poolsweep.model.TestResult;
 
 /**
  * Says where the paper's sampler and hybrid rule are not enough, and where their replacements, the
@@ -134,6 +135,20 @@ public final class Safeguard {
    */
   public static boolean distrustsNegative(double clean) {
     return clean > 0 && clean < LEAST_CLEAN;
+  }
+
+  /**
+   * Whether every explanation of the results needs an error that the assay all but rules out. The
+   * likeliest may then lie far from where an approximate algorithm looks.
+   */
+  public static boolean mayMissAnExplanation(Model assumed, List<TestResult> results) {
+    double[] suspect = CallRules.comp(assumed.prior().population(), results);
+    return isSharp(assumed)
+        && results.stream()
+            .anyMatch(
+                r ->
+                    r.positive()
+                        && IntStream.of(r.pool().members()).allMatch(i -> suspect[i] == 0));
   }
 
   /** Whether the model calls for the safeguard, however many particles there are. */

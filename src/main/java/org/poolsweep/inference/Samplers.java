@@ -12,7 +12,7 @@ import org.poolsweep.model.Rng;
  */
 public record Samplers(SmcSettings smc, long seed, IntConsumer beforeWaiting) {
   // The limits are judgements: an answer within seconds, to the two decimals that a lab reads.
-  private static final int SAMPLERS = 4;
+  public static final int SAMPLERS = 4;
 
   /** A sampler moves its particles in blocks, so fewer each would be hardly quicker. */
   static final int FIRST_PARTICLES = SAMPLERS * 512;

@@ -141,7 +141,7 @@ final class Candidates {
   }
 
   private @Nullable Scenario resolve(Map<String, Entry> cell, Problems problems) {
-    return new Resolver(files, problems).resolve(new Cell(cell, problems));
+    return new Resolver(files, problems).resolveForSweep(new Cell(cell, problems));
   }
 
   /**

@@ -28,12 +28,17 @@ public final class Jobs {
    * @param sets {@code KEY=VALUE} overrides, as given to {@code --set}
    */
   public static Job load(String location, List<String> sets, Source source) {
-    return resolve(location, sets, source);
+    return resolve(location, sets, source, true);
+  }
+
+  /** Loads a job, or the default one, for a lab: it plays no run, so their size is not checked. */
+  public static Job forLab(@Nullable String location, List<String> sets, Source source) {
+    return resolve(location, sets, source, false);
   }
 
   /** The default job, with these overrides. */
   public static Job defaults(List<String> sets) {
-    return resolve(null, sets, Source.LOCAL);
+    return resolve(null, sets, Source.LOCAL, true);
   }
 
   /**
@@ -68,7 +73,8 @@ public final class Jobs {
     return samples;
   }
 
-  private static Job resolve(@Nullable String location, List<String> sets, Source source) {
+  private static Job resolve(
+      @Nullable String location, List<String> sets, Source source, boolean forSweep) {
     Problems problems = new Problems();
     JobFiles files = new JobFiles(source);
     Grid grid = Grid.read(location, sets, files, problems);
@@ -80,7 +86,7 @@ public final class Jobs {
     Set<List<String>> orders = new HashSet<>();
     for (Map<String, Entry> entries : grid.cells()) {
       Cell cell = new Cell(catalogue ? Candidates.withAnyPolicy(entries) : entries, problems);
-      Scenario scenario = resolver.resolve(cell);
+      Scenario scenario = forSweep ? resolver.resolveForSweep(cell) : resolver.resolve(cell);
       orders.add(cell.samples());
       if (scenario != null) {
         scenarios.add(scenario);

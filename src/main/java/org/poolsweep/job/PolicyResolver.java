@@ -123,8 +123,7 @@ final class PolicyResolver {
 
   private void checkOrder(List<Written> steps, List<Entry> items) {
     Step first = steps.get(0).step();
-    if (first.traits().turn() == Traits.Turn.FOLLOWS_WHEN_COMPLETE
-        || first.is(BuiltInSelector.STOP)) {
+    if (first.traits().turn() == Traits.Turn.FOLLOWS_ONCE || first.is(BuiltInSelector.STOP)) {
       problems.add(
           items
               .get(0)
@@ -140,7 +139,7 @@ final class PolicyResolver {
     }
   }
 
-  /** These two end by themselves, and a stop after them could only cut their retests short. */
+  /** These two end by themselves, so a stop after them changes nothing. */
   private static List<Written> withoutIdleStop(List<Written> steps) {
     int last = steps.size() - 1;
     boolean idle =

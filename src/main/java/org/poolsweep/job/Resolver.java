@@ -43,8 +43,15 @@ final class Resolver {
     if (problems.count() > before) {
       return null;
     }
-    Scenario scenario = new Scenario(cell.values());
-    Rules.checkMemory(cell, scenario.experiment().estimatedBytes());
+    return new Scenario(cell.values());
+  }
+
+  /** The same for a sweep, whose runs must also fit a core's share of the heap. */
+  @Nullable Scenario resolveForSweep(Cell cell) {
+    Scenario scenario = resolve(cell);
+    if (scenario != null) {
+      Rules.checkMemory(cell, scenario.experiment().estimatedBytes());
+    }
     return scenario;
   }
 

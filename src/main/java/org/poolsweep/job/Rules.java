@@ -1,6 +1,7 @@
 package org.poolsweep.job;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.poolsweep.design.Selectors;
 import org.poolsweep.design.fixed.Outline;
 import org.poolsweep.inference.DecoderTrait;
@@ -14,7 +15,7 @@ import org.poolsweep.scenario.Values;
 import org.poolsweep.text.Numbers;
 
 /** The checks that concern several settings at once. */
-final class Rules {
+public final class Rules {
   private static final long MAX_BYTES_PER_RUN = 1L << 30;
   private static final double LEAST_SPECIFICITY = 0.01;
 
@@ -139,14 +140,25 @@ final class Rules {
   }
 
   static void checkMemory(Cell cell, long bytes) {
-    if (bytes > MAX_BYTES_PER_RUN) {
-      cell.conflict(
-          "one run would need about %s MiB, and the limit is %s; lower smc.particles, population, tests-per-cycle or cycles"
-              .formatted(Numbers.count(bytes >> 20), Numbers.count(MAX_BYTES_PER_RUN >> 20)),
-          Setting.PARTICLES,
-          Setting.POPULATION,
-          Setting.TESTS_PER_CYCLE,
-          Setting.CYCLES);
-    }
+    excess(bytes)
+        .ifPresent(
+            excess ->
+                cell.conflict(
+                    "one run "
+                        + excess
+                        + "; lower smc.particles, population, tests-per-cycle or cycles",
+                    Setting.PARTICLES,
+                    Setting.POPULATION,
+                    Setting.TESTS_PER_CYCLE,
+                    Setting.CYCLES));
+  }
+
+  /** What to say of something that takes this much heap, if that is over the limit. */
+  public static Optional<String> excess(long bytes) {
+    return bytes <= MAX_BYTES_PER_RUN
+        ? Optional.empty()
+        : Optional.of(
+            "would need about %s MiB, and the limit is %s"
+                .formatted(Numbers.count(bytes >> 20), Numbers.count(MAX_BYTES_PER_RUN >> 20)));
   }
 }

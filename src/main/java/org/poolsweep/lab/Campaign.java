@@ -2,6 +2,7 @@ package org.poolsweep.lab;
 
 import static java.util.stream.Collectors.toSet;
 import static org.poolsweep.lab.Messages.shown;
+import static org.poolsweep.text.Numbers.plural;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -22,6 +23,7 @@ import org.poolsweep.input.pooling.Risks;
 import org.poolsweep.input.pooling.Sample;
 import org.poolsweep.input.results.Reading;
 import org.poolsweep.job.Job;
+import org.poolsweep.job.Rules;
 import org.poolsweep.model.Limits;
 import org.poolsweep.model.Model;
 import org.poolsweep.model.Prior;
@@ -115,7 +117,12 @@ public final class Campaign {
     Prior prior = protocol.assumed().prior();
     var posterior =
         new Posterior(
-            protocol.assumed(), evidence.results(), protocol.smc(), resolved.seed(), messages);
+            protocol.assumed(),
+            evidence.results(),
+            protocol.smc(),
+            resolved.seed(),
+            bytes(resolved),
+            messages);
     CtFindings loads =
         DecoderTrait.NEEDS_LOADS.isOf(protocol.rule())
             ? new CtFindings(protocol.assumed(), evidence)
@@ -123,7 +130,7 @@ public final class Campaign {
     double[] probability =
         job.states("decoder")
             ? posterior.by(loads == null ? protocol.rule() : loads::answer)
-            : posterior.auto(job.states("smc.particles"));
+            : posterior.auto();
     Contradictions.report(evidence, prior, probability, messages);
 
     double threshold =
@@ -178,6 +185,13 @@ public final class Campaign {
       sets.add("tests-per-cycle=" + tests);
     }
     Job resolved = job.resolve(overrides(sets), key -> !key.startsWith("truth."));
+    Rules.excess(bytes(resolved))
+        .ifPresent(
+            excess -> {
+              throw new BadInputException(
+                  "choosing pools for %s %s; lower smc.particles or --tests"
+                      .formatted(plural(roster.size(), "sample"), excess));
+            });
     Protocol protocol = protocol(resolved);
     messages.note(
         "policy: %s, pools of up to %d"
@@ -193,6 +207,10 @@ public final class Campaign {
     return Csv.table(
         List.of("pool", "sample"),
         new NextPools(protocol, resolved.seed(), roster, evidence, messages).rows(tests));
+  }
+
+  private static long bytes(Job resolved) {
+    return resolved.scenarios().get(0).experiment().estimatedBytes();
   }
 
   /**

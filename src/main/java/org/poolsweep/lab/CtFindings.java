@@ -22,6 +22,9 @@ final class CtFindings {
   /** In cycles. Pipetting alone accounts for this much. */
   private static final double LEAST_MISFIT = 2;
 
+  /** A reading is outside the assumed loads if they make one as strong this rare. */
+  private static final double OUTSIDE = 1e-3;
+
   private static final double SETTLED = 0.02;
 
   private final Evidence evidence;
@@ -31,7 +34,7 @@ final class CtFindings {
   CtFindings(Model model, Evidence evidence) {
     this.evidence = evidence;
     assumed = Objects.requireNonNull(model.assay().viralLoad());
-    posterior = new CtPosterior(model, evidence.results());
+    posterior = CtPosterior.of(model, evidence.results());
   }
 
   /** The answer of {@link org.poolsweep.inference.Decoder#CT}, which these findings go with. */
@@ -58,11 +61,21 @@ final class CtFindings {
         "positive with a Ct above the assumed cut-off of %s; set assumed.viral-load.cutoff to the lab's"
             .formatted(Messages.shown(assumed.cutoff())),
         messages);
+    warn(
+        this::isOutsideTheLoads,
+        "stronger than the assumed viral loads allow, which counts as evidence of infection; check that assumed.viral-load.ct holds the lab's range",
+        messages);
     Map<Integer, Double> most = mostLoads();
     warn(
         result -> isTooStrong(result, most),
         "too strong for its members' other pools, which may mean a swapped or contaminated well",
         messages);
+  }
+
+  private boolean isOutsideTheLoads(TestResult result) {
+    return result.ct().stream()
+        .map(ct -> assumed.reading(1, result.pool().size() * assumed.load(ct)))
+        .anyMatch(undiluted -> assumed.ct().atMost(undiluted, assumed.noise()) < OUTSIDE);
   }
 
   /** By person, the most virus that all their pools leave room for. */

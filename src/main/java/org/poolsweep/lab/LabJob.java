@@ -149,6 +149,23 @@ public final class LabJob {
 
   private Job load(List<String> overrides) {
     List<String> all = Stream.concat(sets.stream(), overrides.stream()).toList();
-    return location == null ? Jobs.defaults(all) : Jobs.load(location, all, source);
+    try {
+      return Jobs.forLab(location, all, source);
+    } catch (BadInputException e) {
+      throw new BadInputException(
+          e.problems().stream().map(problem -> blame(problem, overrides)).toList());
+    }
+  }
+
+  /** The user never typed these overrides, so a problem with one names where it came from. */
+  private static String blame(String problem, List<String> overrides) {
+    for (String override : overrides) {
+      String place = "--set " + override + ": ";
+      if (problem.startsWith(place)) {
+        return (override.startsWith("tests-per-cycle") ? "--tests: " : "these samples: ")
+            + problem.substring(place.length());
+      }
+    }
+    return problem;
   }
 }

@@ -15,23 +15,35 @@ import org.poolsweep.inference.Decoder;
 import org.poolsweep.inference.DecoderTrait;
 import org.poolsweep.inference.Decoding;
 import org.poolsweep.inference.DecodingRule;
+import org.poolsweep.inference.ErrorBound;
 import org.poolsweep.inference.Safeguard;
 import org.poolsweep.inference.Samplers;
 import org.poolsweep.inference.SmcSettings;
+import org.poolsweep.job.Rules;
 import org.poolsweep.model.Model;
 import org.poolsweep.model.TestResult;
+import org.poolsweep.text.BadInputException;
 
 /**
  * Each sample's probability of infection, with a word on how far to trust it. Budgets count work,
  * not seconds, so that the same files give the same answer on any machine.
+ *
+ * @param sweepBytes the heap that one sampler with all the particles would need
  */
 record Posterior(
-    Model model, List<TestResult> results, SmcSettings smc, long seed, Messages messages) {
+    Model model,
+    List<TestResult> results,
+    SmcSettings smc,
+    long seed,
+    long sweepBytes,
+    Messages messages) {
+  /** An error that a lab should be warned of. */
+  private static final double NOTABLE_ERROR = 0.01;
 
   /** The answer of the decoder that the user asked for. */
   double[] by(DecodingRule decoder) {
     if (DecoderTrait.CHOOSES_EFFORT.isOf(decoder)) {
-      return auto(false);
+      return auto();
     } else if (DecoderTrait.SAMPLES_MORE_IN_A_LAB.isOf(decoder)) {
       return decoder.samples() == DecodingRule.Sampling.ALWAYS ? sampleEverybody("") : hybrid();
     }
@@ -56,14 +68,10 @@ record Posterior(
     return decoding.marginal();
   }
 
-  /**
-   * The answer of {@link Decoder#AUTO}.
-   *
-   * @param particlesStated whether the user set the least number of particles
-   */
-  double[] auto(boolean particlesStated) {
+  /** The answer of {@link Decoder#AUTO}. */
+  double[] auto() {
     Belief belief = belief();
-    AutoDecoding auto = AutoDecoding.of(belief, particlesStated, this::announceWait);
+    AutoDecoding auto = AutoDecoding.of(belief, this::announceWait);
     Decoding decoding = auto.decoding();
     String exact = auto.exact() == 0 ? "" : "; exact for " + plural(auto.exact(), "sample");
     Samplers.Agreement agreement = auto.agreement();
@@ -74,11 +82,15 @@ record Posterior(
       messages.warn(
           "LBP is approximate, but the sampler is slow at this size; --set smc.particles=8192 runs it");
     } else {
-      messages.note(
-          auto.dropped() == 0
-              ? "decoder: exact"
-              : "decoder: trellis (estimated error at most %s)%s"
-                  .formatted(roundedUp(auto.dropped()), exact));
+      if (auto.dropped() == 0) {
+        messages.note("decoder: exact");
+      } else {
+        stateError(
+            "trellis (",
+            "estimated error " + roundedUp(auto.dropped()),
+            decoding.marginal(),
+            exact);
+      }
       reportPrevalence(() -> belief.cloud().counts(), decoding.marginal());
     }
     checkOscillation(decoding, false);
@@ -134,20 +146,49 @@ record Posterior(
     return probability;
   }
 
+  /** The samplers take turns, each with its share of the particles. */
   private void announceWait(int people) {
+    Rules.excess(sweepBytes / Samplers.SAMPLERS)
+        .ifPresent(
+            excess -> {
+              throw new BadInputException(
+                  "sampling %s %s; lower smc.particles"
+                      .formatted(plural(people, "sample"), excess));
+            });
     messages.note("sampling " + plural(people, "sample") + ", which takes a while");
   }
 
   private void report(Samplers.Agreement agreement, double[] probability, String remark) {
-    messages.note(
-        "decoder: smc (%s particles, largest standard error %s)%s"
-            .formatted(agreement.particles(), roundedUp(agreement.error()), remark));
+    stateError(
+        "smc (" + agreement.particles() + " particles, ",
+        "largest standard error " + roundedUp(agreement.error()),
+        probability,
+        remark);
     if (agreement.isPoor()) {
       messages.warn(
           "the samplers disagree, so some probabilities are rough; try --set smc.particles="
               + agreement.moreParticles());
     }
     reportPrevalence(agreement::counts, probability);
+  }
+
+  /** Names the decoder with a proven error where one can be had, and else says that none could. */
+  private void stateError(String decoder, String estimate, double[] probability, String remark) {
+    ErrorBound bound = ErrorBound.of(model, results, probability);
+    String error =
+        bound.unchecked() == 0
+            ? "error at most " + roundedUp(bound.most())
+            : estimate + ", unproven";
+    messages.note("decoder: " + decoder + error + ")" + remark);
+    if (bound.most() > NOTABLE_ERROR) {
+      messages.warn(
+          "a slower, exact check shows that some probabilities are off by up to "
+              + roundedUp(bound.most())
+              + "; raise smc.particles, or leave the decoder unset");
+    } else if (bound.unchecked() > 0 && Safeguard.mayMissAnExplanation(model, results)) {
+      messages.warn(
+          "the results contradict each other under a sharp assay, and are too many to check exactly, so some probabilities may be far off; test the contradicted pools again");
+    }
   }
 
   private static String roundedUp(double error) {

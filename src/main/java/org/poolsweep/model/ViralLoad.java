@@ -131,7 +131,11 @@ public final class ViralLoad {
   }
 
   public boolean mayBeFalseAlarm(double measured) {
-    return measured >= cutoff - FALSE_ALARM_CYCLES;
+    return measured >= strongestFalseAlarm();
+  }
+
+  public double strongestFalseAlarm() {
+    return cutoff - FALSE_ALARM_CYCLES;
   }
 
   /** The probability that a pool with this sum of loads reads at most the cut-off. */

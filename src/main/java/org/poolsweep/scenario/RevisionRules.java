@@ -28,7 +28,7 @@ final class RevisionRules {
 
   /** The latest revision that may have moved the scenario's bits. */
   int latest() {
-    return third() ? 3 : second() ? 2 : 1;
+    return fourth() ? 4 : third() ? 3 : second() ? 2 : 1;
   }
 
   /** It added the safeguard, and mended a stop before any test and large balanced designs. */
@@ -38,11 +38,24 @@ final class RevisionRules {
 
   /** It gave the safeguard the trellis, and a wider start under a wide unknown prevalence. */
   private boolean third() {
+    return maySample() && (hasWidePrevalence() || safeguardAsksTrellis());
+  }
+
+  /** It pruned the trellis more cautiously, and made every follow-up before the last one wait. */
+  private boolean fourth() {
+    boolean auto = values.text(Setting.DECODER).equals("auto") && suitsTrellis() && hasLoops();
+    return auto
+        || (maySample() && safeguardAsksTrellis())
+        || steps.stream()
+            .limit(steps.size() - 1)
+            .anyMatch(step -> step.traits().turn() == Traits.Turn.FOLLOWS_AND_REPEATS);
+  }
+
+  private boolean safeguardAsksTrellis() {
     boolean asksHybrid = !List.of("smc", "auto").contains(values.text(Setting.DECODER));
-    boolean asksTrellis =
-        steps.stream().anyMatch(step -> step.traits().reads() == Traits.Reads.PARTICLES)
-            || (asksHybrid && !(prior.isIndependent() && closesNoLoop()));
-    return maySample() && (hasWidePrevalence() || (asksTrellis && isExtreme() && suitsTrellis()));
+    boolean searches =
+        steps.stream().anyMatch(step -> step.traits().reads() == Traits.Reads.PARTICLES);
+    return (searches || (asksHybrid && hasLoops())) && isExtreme() && suitsTrellis();
   }
 
   /** A scenario that never samples has no sampler settings. */
@@ -105,10 +118,11 @@ final class RevisionRules {
         .anyMatch(weight -> prior.population() * weight * weight > 100_000);
   }
 
-  /** One round of separate pools, and then only individual tests. Hybrid is LBP there. */
-  private boolean closesNoLoop() {
-    return steps.get(0).traits().loops() == Traits.Loops.NONE
-        && steps.stream().skip(steps.size() == 1 ? 0 : 1).allMatch(RevisionRules::poolsNobody);
+  /** Only independent people in one round of separate pools, and then tested alone, have none. */
+  private boolean hasLoops() {
+    return !prior.isIndependent()
+        || steps.get(0).traits().loops() != Traits.Loops.NONE
+        || !steps.stream().skip(steps.size() == 1 ? 0 : 1).allMatch(RevisionRules::poolsNobody);
   }
 
   private static boolean poolsNobody(Step step) {

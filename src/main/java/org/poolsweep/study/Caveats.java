@@ -137,7 +137,6 @@ public final class Caveats {
 
   private static boolean oscillated(ScenarioResult result) {
     return DecoderChoice.has(result.settings().text("decoder"), DecoderTrait.PROPAGATES)
-        && !DecoderChoice.has(result.settings().text("decoder"), DecoderTrait.NEEDS_LOADS)
         && result.last().oscillating().mean() >= RARE;
   }
 

@@ -17,10 +17,10 @@ import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 
 /** A folder of lab files, and the commands run on them. */
-record Bench(Path folder) {
-  record Output(int status, String out, String err) {
+public record Bench(Path folder) {
+  public record Output(int status, String out, String err) {
     /** The rows under the header of a command that succeeded. */
-    List<List<String>> rows() {
+    public List<List<String>> rows() {
       assertThat(status).as(err).isZero();
       try (CSVParser parser = CSVParser.parse(out, CSVFormat.RFC4180)) {
         return parser.stream().skip(1).map(CSVRecord::toList).toList();
@@ -29,14 +29,14 @@ record Bench(Path folder) {
       }
     }
 
-    Map<String, Double> probabilities() {
+    public Map<String, Double> probabilities() {
       Map<String, Double> bySample = new LinkedHashMap<>();
       rows().forEach(row -> bySample.put(row.get(0), Double.valueOf(row.get(1))));
       return bySample;
     }
 
     /** The messages of a command that refused its input. */
-    String refusal() {
+    public String refusal() {
       assertThat(status).as(err).isEqualTo(2);
       assertThat(out).isEmpty();
       return err;
@@ -44,7 +44,7 @@ record Bench(Path folder) {
   }
 
   /** Writes a file, in which " / " stands for a line end. */
-  void write(String name, String text) {
+  public void write(String name, String text) {
     try {
       Files.writeString(folder.resolve(name), text.replace(" / ", "\n"));
     } catch (IOException e) {
@@ -53,7 +53,7 @@ record Bench(Path folder) {
   }
 
   /** Runs a command line; words that name a file of the folder become its path. */
-  Output run(String line) {
+  public Output run(String line) {
     String[] args =
         Arrays.stream(line.strip().split(" +"))
             .map(

@@ -270,16 +270,17 @@ class DecodeCommandTest {
 
     assertThat(calls.apply("", "")).isEqualTo(Map.of("retest", 24L, "negative", 1L));
     assertThat(bench.run(FILES + "--job job").err())
-        .contains("0.03), 24 to retest (no positive call explains pool 'A')");
+        .contains("0.03), 24 to retest (the positive calls do not account for pool 'A')");
     assertThat(calls.apply("", "--set decoder=classical")).containsEntry("retest", 24L);
     assertThat(calls.apply(" / few,neg", "--set threshold=0.1"))
         .isEqualTo(Map.of("retest", 20L, "negative", 5L));
     assertThat(calls.apply(" / one,pos", "")).isEqualTo(Map.of("positive", 1L, "negative", 24L));
     assertThat(calls.apply(" / few,neg / rest,neg", "")).containsOnlyKeys("negative");
     assertThat(calls.apply(" / A,neg", "")).containsOnlyKeys("negative");
-    assertThat(calls.apply("", "--set truth.specificity=99%")).containsOnlyKeys("negative");
-    assertThat(bench.run(FILES + "--job job --set truth.specificity=99%").err())
-        .contains("more likely a false alarm than not");
+    // The pool is then more likely a false alarm, but holds more than the threshold allows.
+    assertThat(calls.apply("", "--set truth.specificity=99%")).containsEntry("retest", 24L);
+    assertThat(calls.apply("", "--set truth.specificity=99% --set threshold=0.3"))
+        .containsOnlyKeys("negative");
   }
 
   @Test

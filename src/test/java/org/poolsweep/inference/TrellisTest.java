@@ -101,6 +101,29 @@ class TrellisTest {
     assertThat(pruned).isPositive();
   }
 
+  /** The third guarantee of docs/lab.md. {@code .ci/benchmark errors} tries many more. */
+  @Test
+  void mislabelledTubesLeaveTheErrorSmallAndItsBoundTrue() {
+    for (int seed = 0; seed < 1000; seed++) {
+      Mislabelled plate = Mislabelled.draw(Rng.of(30, seed), 13);
+      double[] auto = auto(plate.model(), plate.results(), seed).marginal();
+      double off = MathArrays.distanceInf(auto, plate.exact());
+      assertThat(off).as("seed %d", seed).isLessThan(0.01);
+      ErrorBound bound = ErrorBound.of(plate.model(), plate.results(), auto);
+      assertThat(bound.unchecked()).isZero();
+      assertThat(bound.most()).as("seed %d", seed).isBetween(off - 1e-9, 0.01);
+    }
+  }
+
+  @Test
+  void theBoundFindsAnAnswerThatIsWrong() {
+    Mislabelled plate = Mislabelled.draw(Rng.of(30), 13);
+    double[] wrong = plate.exact();
+    wrong[3] += 0.2;
+    assertThat(ErrorBound.of(plate.model(), plate.results(), wrong).most())
+        .isBetween(0.2 - 1e-9, 0.21);
+  }
+
   /** Pairs show that a particle's parts belong together, which marginals alone would not. */
   @ParameterizedTest
   @EnumSource(names = "FIXED_COUNT", mode = EnumSource.Mode.EXCLUDE)

@@ -28,11 +28,9 @@ class WarningsTest {
       [individual]                    | tests-per-cycle = 96, cycles = 1        |
       [individual]                    | tests-per-cycle = 10, cycles = 7        |
       [individual]                    | tests-per-cycle = 10, cycles = 8        | again and again
-      [array, array-retest, random]   | population = 64, tests-per-cycle = 10   | before the array is complete
       [array, array-retest, random]   | population = 64, tests-per-cycle = 8    |
       [array, array-retest, array-retest, random] | population = 64, tests-per-cycle = 10 |
       [array, array-retest]           | population = 64, tests-per-cycle = 10   |
-      [dorfman, split-individuals, random] | cycles = 5                         | before the previous stage
       [dorfman, split-halves, split-individuals] | cycles = 5                   |
       [dorfman, array, array-retest]  | tests-per-cycle = 70                    | tests all of array whatever the results of dorfman
       [hyper, retest, individual]     | tests-per-cycle = 70, cycles = 3        | tests all of individual

@@ -44,20 +44,25 @@ class RevisionRulesTest {
       textBlock =
           """
       truth.prevalence=2%                                          | 1
-      truth.specificity=99.5%                                      | 3
-      truth.specificity=99.5%; policy=random                       | 3
+      truth.specificity=99.5%                                      | 4
+      truth.specificity=99.5%; policy=random                       | 4
       truth.specificity=99.5%; policy=random; decoder=smc          | 2
       truth.specificity=99.5%; policy=random; decoder=lbp          | 1
       truth.specificity=99.5%; policy=dorfman                      | 2
       truth.specificity=99.5%; policy=individual                   | 2
-      truth.specificity=99.5%; policy=binary-dorfman               | 3
+      truth.specificity=99.5%; policy=binary-dorfman               | 4
       truth.specificity=99.5%; truth.infected=3                    | 2
       smc.particles=500                                            | 2
-      truth.prevalence-sd=2%; policy=dorfman                       | 3
+      policy=random; decoder=auto                                  | 4
+      policy=dorfman; decoder=auto                                 | 1
+      policy=p; policies.p=[dorfman, split-halves, stop]           | 4
+      policy=p; policies.p=[dorfman, split, split-halves]          | 1
+      truth.viral-load=sars-cov-2; decoder=ct; policy=random       | 1.d2
+      truth.prevalence-sd=2%; policy=dorfman                       | 4
       truth.prevalence-sd=2%; policy=dorfman; decoder=smc          | 2
       truth.prevalence-sd=15%; policy=dorfman; decoder=smc         | 3
       """)
-  void onlyWhatTheTrellisOrAWiderStartMovesIsInTheThird(String sets, String revision) {
+  void aRevisionCoversOnlyWhatItMayHaveMoved(String sets, String revision) {
     assertThat(Revision.of(Jobs.defaults(List.of(sets.split("; "))).scenarios().get(0)))
         .isEqualTo(revision);
   }

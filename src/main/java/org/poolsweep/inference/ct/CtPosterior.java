@@ -1,9 +1,13 @@
 package org.poolsweep.inference.ct;
 
+import static java.util.stream.Collectors.groupingBy;
+
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
-import org.poolsweep.model.Assay;
+import java.util.stream.Stream;
+import org.poolsweep.model.Incidence;
 import org.poolsweep.model.Model;
 import org.poolsweep.model.Pool;
 import org.poolsweep.model.Prior;
@@ -17,7 +21,8 @@ import org.poolsweep.model.ViralLoad;
  * <p>This is belief propagation in which each person has one of the {@link LoadLevels}. A pool
  * passes forwards and backwards over its members with the distribution of their summed load, so an
  * iteration costs O(levels) per membership. Pools take turns, and messages are damped. It is exact
- * up to the grid where pools form no loop.
+ * up to the grid where pools form no loop, except that a person's individual readings count as
+ * {@link OwnReadings} says.
  */
 public final class CtPosterior {
   private static final int ITERATIONS = 100;
@@ -26,10 +31,8 @@ public final class CtPosterior {
   /** The share of an old message that is kept. A judgement, tried on {@code .ci/benchmark ct}. */
   private static final double DAMPING = 0.3;
 
-  /**
-   * The chance of a slip, such as a swapped tube, after which a result says nothing of its pool.
-   */
-  private static final double SLIP = 1e-4;
+  /** The most pool memberships that are decoded again for people with readings of their own. */
+  private static final int MOST_REPEATED = 20_000;
 
   private final Prior prior;
   private final List<TestResult> results;
@@ -49,9 +52,62 @@ public final class CtPosterior {
   private double change = 1;
 
   /**
+   * Decodes.
+   *
    * @throws IllegalArgumentException unless the model's assay has viral loads
    */
-  public CtPosterior(Model model, List<TestResult> results) {
+  public static CtPosterior of(Model model, List<TestResult> results) {
+    CtPosterior posterior = new CtPosterior(model, results);
+    Map<Integer, List<Integer>> readAlone =
+        IntStream.range(0, results.size())
+            .filter(
+                test -> results.get(test).pool().size() == 1 && results.get(test).ct().isPresent())
+            .boxed()
+            .collect(groupingBy(test -> results.get(test).pool().member(0)));
+    // Around a loop, a reading comes back as part of what the other pools seem to say.
+    int[][] poolsOf =
+        Incidence.transpose(
+            Incidence.members(results.stream().filter(r -> r.pool().size() > 1).toList()),
+            model.prior().population());
+    boolean repeats =
+        (!model.prior().isIndependent() || Stream.of(poolsOf).anyMatch(pools -> pools.length > 1))
+            && (long) readAlone.size()
+                    * Stream.of(poolsOf).mapToInt(pools -> pools.length + 1).sum()
+                <= MOST_REPEATED;
+    readAlone.forEach(
+        (person, tests) -> {
+          double[] before =
+              repeats
+                  ? new CtPosterior(
+                          model,
+                          IntStream.range(0, results.size())
+                              .filter(t -> !tests.contains(t))
+                              .mapToObj(results::get)
+                              .toList())
+                      .oddsWithout(person, List.of())
+                  : posterior.oddsWithout(person, tests);
+          double odds =
+              posterior
+                  .levels
+                  .ownReadings(model.assay().specificity(1))
+                  .odds(
+                      before,
+                      tests.stream().mapToDouble(t -> results.get(t).ct().orElseThrow()).toArray());
+          posterior.marginal[person] = 1 - 1 / (1 + odds);
+        });
+    return posterior;
+  }
+
+  /** By level, a person's odds against no infection, given all but some individual tests. */
+  private double[] oddsWithout(int person, List<Integer> tests) {
+    double[] rest = evidence[person].clone();
+    tests.forEach(test -> Arrays.setAll(rest, level -> rest[level] / message[test][0][level]));
+    return IntStream.range(0, rest.length)
+        .mapToDouble(level -> odds[person] * levels.prior[level] * rest[level] / rest[0])
+        .toArray();
+  }
+
+  private CtPosterior(Model model, List<TestResult> results) {
     ViralLoad assumed = model.assay().viralLoad();
     if (assumed == null) {
       throw new IllegalArgumentException("decoding Ct values needs an assay with viral loads");
@@ -60,7 +116,9 @@ public final class CtPosterior {
     this.results = List.copyOf(results);
     levels = LoadLevels.of(assumed);
     likelihood =
-        results.stream().map(result -> likelihood(result, model.assay())).toArray(double[][]::new);
+        results.stream()
+            .map(r -> levels.likelihood(r, model.assay().specificity(r.pool().size())))
+            .toArray(double[][]::new);
     message = results.stream().map(result -> ones(result.pool().size())).toArray(double[][][]::new);
     evidence = ones(prior.population());
     marginal = IntStream.range(0, prior.population()).mapToDouble(prior::risk).toArray();
@@ -91,16 +149,6 @@ public final class CtPosterior {
       sum += levels.prior[level] * evidence[person][level] * levels.ct(level);
     }
     return sum / ifInfected(person);
-  }
-
-  private double[] likelihood(TestResult result, Assay assay) {
-    double specificity = assay.specificity(result.pool().size());
-    // A slip's reading is spread over some thirty cycles.
-    double slip = result.ct().isPresent() ? SLIP / 30 : SLIP;
-    return IntStream.range(0, levels.count)
-        .mapToDouble(
-            level -> slip + levels.test.likelihood(result, levels.load(level), specificity))
-        .toArray();
   }
 
   private void update(int test, double damping, double[][] scratch) {

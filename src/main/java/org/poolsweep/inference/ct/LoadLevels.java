@@ -3,8 +3,12 @@ package org.poolsweep.inference.ct;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.WeakHashMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
+import org.poolsweep.model.Assay;
+import org.poolsweep.model.TestResult;
 import org.poolsweep.model.ViralLoad;
 
 /**
@@ -21,6 +25,11 @@ final class LoadLevels {
   /** The share of infections whose Ct may be anywhere, so that no reading is impossible. */
   private static final double UNEXPECTED = 1e-3;
 
+  /**
+   * The chance of a slip, such as a swapped tube, after which a result says nothing of its pool.
+   */
+  private static final double SLIP = 1e-4;
+
   private static final Map<ViralLoad, LoadLevels> BUILT =
       Collections.synchronizedMap(new WeakHashMap<>());
 
@@ -32,6 +41,7 @@ final class LoadLevels {
   /** Given an infection, the probability of each level. */
   final double[] prior;
 
+  private final Map<Double, OwnReadings> ownReadings = new ConcurrentHashMap<>();
   private final double weakest;
   private final double step;
 
@@ -72,6 +82,35 @@ final class LoadLevels {
 
   double load(int level) {
     return level == 0 ? 0 : test.load(ct(level));
+  }
+
+  /**
+   * By the level of its pool, the likelihood of a result. A slip gives the reading of some other
+   * infected pool. So a reading that no false alarm explains favours an infection by 1 / SLIP,
+   * whether or not the assumed loads reach it.
+   */
+  double[] likelihood(TestResult result, double specificity) {
+    int size = result.pool().size();
+    TestResult onGrid =
+        result.ct().isEmpty()
+            ? result
+            : new TestResult(
+                result.pool(),
+                true,
+                OptionalDouble.of(
+                    Math.max(result.ct().getAsDouble(), test.reading(size, load(count - 1)))));
+    double[] likelihood = new double[count];
+    double ifInfected = 0;
+    for (int level = 0; level < count; level++) {
+      likelihood[level] = test.likelihood(onGrid, load(level), specificity);
+      ifInfected += prior[level] * likelihood[level];
+    }
+    double slip = SLIP * (result.ct().isEmpty() ? 1 : Math.max(ifInfected, Assay.LEAST_ERROR));
+    return Arrays.stream(likelihood).map(own -> own + slip).toArray();
+  }
+
+  OwnReadings ownReadings(double specificity) {
+    return ownReadings.computeIfAbsent(specificity, key -> new OwnReadings(this, key));
   }
 
   private int sum(int a, int b) {

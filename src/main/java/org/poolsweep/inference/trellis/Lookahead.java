@@ -23,12 +23,18 @@ import org.apache.commons.math3.util.FastMath;
  *
  * <p>The strict guess never falls short, since its second chord takes all positive pools for
  * unexplained. That is far too generous to prune a large group, so the usual one counts only the
- * fourth root of G there, which is a judgement. It can fall short for a state that has infected a
- * negative pool whose later members could explain a positive one.
+ * fourth root of G there, which is a judgement. It falls short for a state that has infected a
+ * negative pool whose later members could explain a positive one, since it charges each of them for
+ * that pool again. So until its last member, a negative pool is charged no more than {@link
+ * #leastGain}.
  */
 final class Lookahead {
-  /** Until its last member a negative pool counts no more than this, which limits that fault. */
-  static final double LEAST_GAIN = 1e-4;
+  /**
+   * The least factor for infecting a negative pool, in the usual guess. It is fitted to plates with
+   * flipped results, as in {@code .ci/benchmark errors}: of 2,500, 7 were off by over 0.01 with
+   * 1e-4, and none from 0.01 up. The strict guess needs none, but for the range of a double.
+   */
+  final double leastGain;
 
   /** The log of the guess at the group's total weight. */
   final double logTotal;
@@ -46,6 +52,7 @@ final class Lookahead {
 
   Lookahead(TrellisPlan plan, double scale, boolean strict) {
     this.strict = strict;
+    leastGain = strict ? 1e-4 : 0.05;
     pools = plan.pools;
     constantChange = new double[plan.steps.size()];
     factor = new double[plan.memberships];
@@ -70,7 +77,7 @@ final class Lookahead {
       double change = 1;
       for (int j = 0; j < step.pools.length; j++) {
         int t = step.pools[j];
-        double limited = Math.min(ahead[t], pools.ifInfected[t] / LEAST_GAIN);
+        double limited = Math.min(ahead[t], pools.ifInfected[t] / leastGain);
         growth *= ahead[t] / limited;
         ahead[t] = limited;
         factorChange[at + j] = factor[at + j] / limited;

@@ -84,7 +84,7 @@ final class Trellis {
       double odds = 1;
       for (int b = 0; b < step.odds.length; b++) {
         odds += step.odds[b] * scale;
-        branch(plan, step.infects[b], step.odds[b] * scale, sources, lookahead != null);
+        branch(plan, step.infects[b], step.odds[b] * scale, sources, lookahead);
         if (budget < 0 || edges.size + 2 * states.size > MOST_EDGES || states.size > MOST_STATES) {
           return false;
         }
@@ -124,7 +124,8 @@ final class Trellis {
   }
 
   /** Makes the edges by which the first states take a branch. */
-  private void branch(TrellisPlan plan, int[] pools, double odds, int sources, boolean prunes) {
+  private void branch(
+      TrellisPlan plan, int[] pools, double odds, int sources, @Nullable Lookahead lookahead) {
     if (forecast.length < sources) {
       forecast = new double[2 * sources];
     }
@@ -136,9 +137,9 @@ final class Trellis {
     for (int t : pools) {
       int bit = plan.pools.bit[t];
       infects |= 1L << bit;
-      if (prunes) {
+      if (lookahead != null) {
         states.scaleWhereClean(forecast, sources, bit, ifInfected[bit] / ahead[bit]);
-        excess *= ifInfected[bit] < Lookahead.LEAST_GAIN ? ahead[bit] : 1;
+        excess *= ifInfected[bit] < lookahead.leastGain ? ahead[bit] : 1;
       }
     }
     int before = edges.size;

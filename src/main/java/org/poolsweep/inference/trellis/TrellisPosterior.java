@@ -37,6 +37,9 @@ public final class TrellisPosterior {
 
   private static final long MOST_WORK = 400_000_000;
 
+  /** About a second for a plate. */
+  private static final int STRICT_EFFORT = 20;
+
   /** The first pass's threshold. It has only to find the order of the total. */
   private static final double COARSE = 1e-3;
 
@@ -60,6 +63,7 @@ public final class TrellisPosterior {
   private final List<TrellisPlan> groups;
   private final double tolerance;
   private final int effort;
+  private final boolean strict;
   private final Trellis trellis = new Trellis();
 
   /**
@@ -72,6 +76,20 @@ public final class TrellisPosterior {
 
   /** The effort multiplies the budget. */
   public TrellisPosterior(Model model, List<TestResult> results, double tolerance, int effort) {
+    this(model, results, tolerance, effort, false);
+  }
+
+  /**
+   * One whose {@link #error} is a proven bound and no estimate. It takes many times as long, and
+   * gives up more often.
+   */
+  public static TrellisPosterior strict(Model model, List<TestResult> results) {
+    return new TrellisPosterior(model, results, TOLERANCE / 10, STRICT_EFFORT, true);
+  }
+
+  private TrellisPosterior(
+      Model model, List<TestResult> results, double tolerance, int effort, boolean strict) {
+    this.strict = strict;
     this.effort = effort;
     this.prior = model.prior();
     this.tolerance = tolerance;
@@ -163,7 +181,8 @@ public final class TrellisPosterior {
       trellis.budget = budget;
       return done;
     }
-    Lookahead lookahead = given == null ? new Lookahead(group, odds, aim <= EXACT) : given;
+    Lookahead lookahead =
+        given == null ? new Lookahead(group, odds, strict || aim <= EXACT) : given;
     double least = COARSE;
     double known = 1;
     for (boolean first = true; least > 1e-30; first = false) {
@@ -207,7 +226,7 @@ public final class TrellisPosterior {
       double q = rule.prevalence[node];
       double odds = q / (1 - q);
       List<Lookahead> lookaheads =
-          groups.stream().map(g -> new Lookahead(g, odds, aim <= EXACT)).toList();
+          groups.stream().map(g -> new Lookahead(g, odds, strict || aim <= EXACT)).toList();
       double low = rule.logWeight[node] + people * FastMath.log1p(-q);
       double high = low;
       double bound = low;

@@ -1,8 +1,12 @@
 package org.poolsweep.job.warnings;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.poolsweep.design.Traits;
+import org.poolsweep.design.fixed.FixedDesign;
 import org.poolsweep.design.fixed.Outline;
 import org.poolsweep.inference.DecoderTrait;
 import org.poolsweep.scenario.BuiltInSelector;
@@ -11,6 +15,7 @@ import org.poolsweep.scenario.Scenario;
 import org.poolsweep.scenario.Setting;
 import org.poolsweep.scenario.Step;
 import org.poolsweep.scenario.Values;
+import org.poolsweep.simulation.PoolQueue;
 
 /** Stages that do not add up to a protocol. Each warning ends a sentence on the policy. */
 final class StageWarnings {
@@ -26,8 +31,56 @@ final class StageWarnings {
     stages = steps.stream().filter(step -> !step.is(BuiltInSelector.STOP)).toList();
   }
 
+  List<String> all() {
+    return Stream.of(
+            poolsEverybodyAgain().or(this::ignoresTheStageBefore),
+            outlastsTheCycles(),
+            callsNobodyAlone())
+        .flatMap(Optional::stream)
+        .toList();
+  }
+
+  Optional<String> poolsEverybodyAgain() {
+    List<Integer> partitions =
+        calls().stream()
+            .filter(
+                step ->
+                    steps.get(step).traits().design().filter(FixedDesign::isDisjoint).isPresent())
+            .toList();
+    for (int i = 1; i < partitions.size(); i++) {
+      if (steps.get(partitions.get(i)).is(BuiltInSelector.DORFMAN)) {
+        return Optional.of(
+            "pools everybody again in a second dorfman stage, whatever the results; to retest only the positive pools, use split or split-individuals");
+      } else if (partitions.get(i).equals(partitions.get(i - 1))) {
+        return Optional.of(
+            "tests everybody alone again and again, as its last selector repeats; individual-once tests each once");
+      } else if (steps.get(partitions.get(i - 1)).is(BuiltInSelector.DORFMAN)) {
+        return Optional.of(
+            "tests everybody alone after dorfman, whatever the results; to retest only the positive pools, use split or split-individuals");
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** The position of each call's selector, if those that read results ask for at most a cycle. */
+  private List<Integer> calls() {
+    List<Integer> calls = new ArrayList<>();
+    List<Integer> pools =
+        steps.stream().map(step -> step.outline(values).map(Outline::pools).orElse(0)).toList();
+    PoolQueue<Integer> queue = new PoolQueue<>(values.budget());
+    for (int cycle = 0; cycle < values.whole(Setting.CYCLES); cycle++) {
+      queue.next(
+          () -> {
+            int step = Math.min(calls.size(), steps.size() - 1);
+            calls.add(step);
+            return Collections.nCopies(pools.get(step), step);
+          });
+    }
+    return calls;
+  }
+
   /** Users' own designs in a row are taken for the parts of one. */
-  Optional<String> ignoresTheStageBefore() {
+  private Optional<String> ignoresTheStageBefore() {
     for (int i = 1; i < Math.min(stages.size(), values.whole(Setting.CYCLES)); i++) {
       Step step = stages.get(i);
       Step before = stages.get(i - 1);
@@ -45,7 +98,7 @@ final class StageWarnings {
    * Follows one infected person in the last pool through a design and its follow-ups. A design that
    * repeats, or that a search takes over from, has no end to miss.
    */
-  Optional<String> outlastsTheCycles() {
+  private Optional<String> outlastsTheCycles() {
     Outline stage = steps.get(0).outline(values).orElse(null);
     if (stage == null
         || steps.size() == 1
@@ -88,7 +141,7 @@ final class StageWarnings {
                 1));
   }
 
-  Optional<String> callsNobodyAlone() {
+  private Optional<String> callsNobodyAlone() {
     return !DecoderChoice.has(values, DecoderTrait.CALLS_ALONE)
             || stages.stream().anyMatch(this::mayTestAllSuspectsAlone)
         ? Optional.empty()

@@ -119,7 +119,7 @@ class CtPosteriorTest {
   @MethodSource("smallCases")
   void matchesQuadrature(Prior prior, List<TestResult> results, double noise, double efficiency) {
     var posterior =
-        new CtPosterior(
+        CtPosterior.of(
             model(prior, ViralLoad.of(CtDistribution.normal(29, 4), 37, noise, efficiency)),
             results);
     double[] exact = quadrature(prior, results, noise, efficiency);
@@ -142,7 +142,7 @@ class CtPosteriorTest {
             read(19.4, 0, 3, 6),
             read(32.8, 1, 4, 7),
             new TestResult(Pool.of(2, 5, 8), false));
-    var posterior = new CtPosterior(model(Prior.uniform(9, 0.02), CtPlates.LOADS), plate);
+    var posterior = CtPosterior.of(model(Prior.uniform(9, 0.02), CtPlates.LOADS), plate);
     double[] marginal = posterior.marginal();
     assertThat(IntStream.range(0, 9).filter(i -> marginal[i] > 0.05)).containsExactly(0, 4);
     assertThat(posterior.ct(0)).isCloseTo(19.3 - Math.log(3) / Math.log(2), within(0.3));
@@ -171,7 +171,7 @@ class CtPosteriorTest {
     List<TestResult> alone = IntStream.range(0, 10).mapToObj(i -> read(20, i)).toList();
     // Beta(2, 98) after 10 of 10 has the mean 12 / 110.
     Prior prior = Prior.betaPrevalence(40, 0.02, Math.sqrt(0.02 * 0.98 / 101));
-    assertThat(new CtPosterior(model(prior, CtPlates.LOADS), alone).marginal()[39])
+    assertThat(CtPosterior.of(model(prior, CtPlates.LOADS), alone).marginal()[39])
         .isCloseTo(12.0 / 110, within(0.003));
   }
 
@@ -185,7 +185,7 @@ class CtPosteriorTest {
         new ArrayList<>(Collections.nCopies(200, new TestResult(Pool.of(1, 2), false)));
     results.addAll(Collections.nCopies(200, read(2, 0, 2)));
     results.add(read(59, 3));
-    double[] marginal = new CtPosterior(model, results).marginal();
+    double[] marginal = CtPosterior.of(model, results).marginal();
     assertThat(Arrays.stream(marginal)).allMatch(p -> p >= 0 && p <= 1);
     assertThat(marginal[0]).isCloseTo(0, within(1e-12));
     assertThat(marginal[1]).isCloseTo(1, within(1e-12));
