@@ -164,7 +164,7 @@ class ReaderPropertiesTest {
               : BigDecimal.valueOf(value, 4).toPlainString();
       table.add(List.of("S" + table.size(), decimalComma ? risk.replace('.', ',') : risk));
     }
-    assertThat(Risks.read("f", way.bytes(table)).values())
+    assertThat(Risks.read("f", way.bytes(table), ReadOptions.NONE).values())
         .containsExactly(basisPoints.stream().mapToDouble(value -> value / 1e4).toArray());
   }
 
@@ -217,12 +217,12 @@ class ReaderPropertiesTest {
   void anyFileIsReadOrRefusedByName(@ForAll("scraps") byte[] bytes) {
     List<ThrowingCallable> readers =
         List.of(
-            () -> Designs.read("f", bytes, 2).members(50),
+            () -> Designs.read("f", bytes, ReadOptions.NONE, new Known(2, Set.of())).members(50),
             () ->
                 Designs.read("f", bytes, Saved.options("layout", "matrix-by-pool"), Known.NOTHING),
             () -> Designs.read("f", bytes, Saved.options("layout", "by-sample"), Known.NOTHING),
             () -> Readings.read("f", bytes, ReadOptions.NONE),
-            () -> Risks.read("f", bytes),
+            () -> Risks.read("f", bytes, ReadOptions.NONE),
             () -> Samples.read("f", bytes, ReadOptions.NONE));
     for (ThrowingCallable reader : readers) {
       Throwable thrown = catchThrowable(reader);

@@ -27,7 +27,7 @@ final class ColumnLayout {
       return null;
     }
     List<String> left = rest.stream().map(row -> row.cell(0)).filter(c -> !c.isEmpty()).toList();
-    List<String> below = cells(rest, 0);
+    List<String> below = InputRow.filled(rest, 0);
     DesignSide above = DesignSide.ofNames(top);
     DesignSide under = DesignSide.ofNames(below);
     if (above != null && under == above.other()) {
@@ -37,7 +37,7 @@ final class ColumnLayout {
     }
     Set<String> tested = Names.keys(known.testedPools());
     List<String> starts = body.stream().map(row -> row.cell(0)).toList();
-    if (tested.equals(Names.keys(starts)) || tested.equals(Names.keys(cells(body, 1)))) {
+    if (tested.equals(Names.keys(starts)) || tested.equals(Names.keys(InputRow.filled(body, 1)))) {
       return null;
     }
     boolean notAcross =
@@ -64,9 +64,5 @@ final class ColumnLayout {
       }
     }
     design.endTable(side);
-  }
-
-  private static List<String> cells(List<InputRow> rows, int from) {
-    return rows.stream().flatMap(row -> row.from(from).stream()).filter(c -> !c.isEmpty()).toList();
   }
 }

@@ -62,12 +62,8 @@ public record Design(
       person.put(samples.get(i).name(), numbers != null ? numbers[i] - 1 : i);
     }
     return pools.stream()
-        .map(
-            pool ->
-                pool.samples().stream()
-                    .mapToInt(s -> person.getOrDefault(s, -1))
-                    .sorted()
-                    .toArray())
+        .map(pool -> pool.samples().stream().mapToInt(s -> person.getOrDefault(s, -1)))
+        .map(people -> people.sorted().toArray())
         .toList();
   }
 }

@@ -1,13 +1,14 @@
 package org.poolsweep.input.pooling;
 
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.poolsweep.input.table.InputRow;
 import org.poolsweep.input.table.InputTable;
+import org.poolsweep.input.table.InputTable.Section;
 import org.poolsweep.input.table.Question;
 import org.poolsweep.input.table.ReadOptions;
 import org.poolsweep.text.BadInputException;
@@ -35,11 +36,6 @@ public final class Designs {
 
   private Designs() {}
 
-  /** Reads a design for a population of known size, with no options. */
-  public static Design read(String fileName, byte[] bytes, int population) {
-    return read(fileName, bytes, ReadOptions.NONE, new Known(population, Set.of()));
-  }
-
   /**
    * Reads a design. A header that names both a pool and a sample column outranks the {@code layout}
    * option. A file that is only such a header has no pools.
@@ -53,13 +49,13 @@ public final class Designs {
     DesignLayout layout = options.choice("layout", DesignLayout.BY_NAME);
     InputTable table = InputTable.read(fileName, bytes, InputTable.Content.POOLS, options);
     DesignBuilder design = new DesignBuilder();
-    List<InputTable.Section> sections = table.sections(row -> ListLayout.isHeader(row, options));
+    List<Section> sections = table.sections(row -> ListLayout.isHeader(row, options));
     if (sections.isEmpty()) {
       List<InputRow> body = table.body();
       String form = read(body, layout, known, options, design);
       return design.build(table.origin(body.get(0)) + form);
     }
-    for (InputTable.Section section : sections) {
+    for (Section section : sections) {
       ListLayout.read(section, known.samples(), options, design);
     }
     InputRow header = sections.get(0).header();
@@ -105,11 +101,7 @@ public final class Designs {
   /** The ways to say how lists run, as far as they would work on this table. */
   private static String remedy(List<InputRow> body, ReadOptions options) {
     List<DesignLayout> layouts =
-        Stream.of(
-                DesignLayout.BY_POOL,
-                DesignLayout.BY_SAMPLE,
-                DesignLayout.COLUMNS_BY_POOL,
-                DesignLayout.COLUMNS_BY_SAMPLE)
+        EnumSet.range(DesignLayout.BY_POOL, DesignLayout.COLUMNS_BY_SAMPLE).stream()
             .filter(layout -> works(body, layout))
             .toList();
     boolean across = layouts.stream().anyMatch(layout -> layout.form == DesignLayout.Form.ROWS);

@@ -1,6 +1,5 @@
 package org.poolsweep.input.pooling;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -9,7 +8,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.poolsweep.input.table.Heading;
 import org.poolsweep.input.table.InputRow;
-import org.poolsweep.input.table.InputTable;
+import org.poolsweep.input.table.InputTable.Section;
 import org.poolsweep.input.table.Question;
 import org.poolsweep.input.table.ReadOptions;
 import org.poolsweep.text.Names;
@@ -55,10 +54,7 @@ final class ListLayout {
 
   /** Reads the rows under a header that names both sides. */
   static void read(
-      InputTable.Section section,
-      Set<String> knownSamples,
-      ReadOptions options,
-      DesignBuilder design) {
+      Section section, Set<String> knownSamples, ReadOptions options, DesignBuilder design) {
     InputRow header = section.header();
     int pool = Heading.POOL.one(pools(header, options), header, options);
     int sample = Heading.SAMPLE.one(samples(header, options), header, options);
@@ -72,7 +68,8 @@ final class ListLayout {
     boolean plural = Heading.isPlural(header.cell(other));
     boolean runsOn = plural && other == header.width() - 1;
     if (!runsOn) {
-      checkWidths(section);
+      section.checkWidths(
+          "if rows are lists, use the header pool,samples or sample,pools, and if a name has a comma, put it in quotes");
     }
     for (int round : Heading.ROUND.columns(header)) {
       section.checkOneValue(pool, round, "pool", "give each pool its own name");
@@ -107,18 +104,13 @@ final class ListLayout {
     if (headed) {
       checkLooseHeader(first, options);
     }
-    List<InputRow> rows = new ArrayList<>();
-    for (InputRow row : body) {
-      if (!headed || !row.cells().equals(first.cells())) {
-        rows.add(row);
-      }
-    }
+    List<InputRow> rows =
+        body.stream().filter(row -> !headed || !row.cells().equals(first.cells())).toList();
     if (rows.stream().allMatch(row -> row.width() < 2)) {
       throw first.problem("expected pools and their samples, in two or more columns");
     }
     List<String> keys = rows.stream().map(row -> row.cell(0)).toList();
-    List<String> others =
-        rows.stream().flatMap(row -> row.from(1).stream()).filter(c -> !c.isEmpty()).toList();
+    List<String> others = InputRow.filled(rows, 1);
     DesignSide side = orientation.ofRows(first, headed ? first.cell(0) : "", keys, others, design);
     checkFirstColumn(rows);
     for (InputRow row : rows) {
@@ -136,11 +128,7 @@ final class ListLayout {
     if (side == DesignSide.POOL && names.stream().allMatch(String::isEmpty)) {
       throw row.problem("pool " + Names.quote(key) + " has no sample on this row");
     }
-    for (String name : names) {
-      if (!name.isEmpty()) {
-        design.join(side, key, name, row);
-      }
-    }
+    names.stream().filter(n -> !n.isEmpty()).forEach(name -> design.join(side, key, name, row));
   }
 
   private static boolean isLooseHeader(List<InputRow> body) {
@@ -199,19 +187,8 @@ final class ListLayout {
     }
   }
 
-  private static void checkWidths(InputTable.Section section) {
-    for (InputRow row : section.rows()) {
-      if (row.width() > section.header().width()) {
-        throw row.problem(
-            ("%d cells under a header of %d; if rows are lists, use the header pool,samples or"
-                    + " sample,pools, and if a name has a comma, put it in quotes")
-                .formatted(row.width(), section.header().width()));
-      }
-    }
-  }
-
   /** A robot numbers its transfers, and another column then tells which tube each came from. */
-  private static void checkNoCounter(InputTable.Section section, int pool, int sample) {
+  private static void checkNoCounter(Section section, int pool, int sample) {
     int last = -1;
     for (InputRow row : section.rows()) {
       String name = Names.key(row.cell(sample));

@@ -96,9 +96,7 @@ final class MatrixLayout {
     boolean sparse =
         headed
             && labelled
-            && rows.stream()
-                .flatMap(row -> row.from(1).stream())
-                .noneMatch(c -> Mark.of(c) == Mark.OUT);
+            && InputRow.filled(rows, 1).stream().noneMatch(c -> Mark.of(c) == Mark.OUT);
     // R leaves out the corner, which makes the header one cell short.
     boolean cornerless =
         labelled

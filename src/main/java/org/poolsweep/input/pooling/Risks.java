@@ -10,6 +10,7 @@ import org.poolsweep.input.table.Cells;
 import org.poolsweep.input.table.Heading;
 import org.poolsweep.input.table.InputRow;
 import org.poolsweep.input.table.InputTable;
+import org.poolsweep.input.table.InputTable.Section;
 import org.poolsweep.input.table.NameRegister;
 import org.poolsweep.input.table.ReadOptions;
 import org.poolsweep.model.Limits;
@@ -46,11 +47,6 @@ public record Risks(List<Entry> entries, boolean named) {
     return entries.stream().mapToDouble(Entry::risk).toArray();
   }
 
-  /** Reads risks with no options. */
-  public static Risks read(String fileName, byte[] bytes) {
-    return read(fileName, bytes, ReadOptions.NONE);
-  }
-
   /**
    * Reads risks with the options {@code encoding}, {@code sheet}, {@code sample-column} and {@code
    * risk-scale}.
@@ -58,8 +54,8 @@ public record Risks(List<Entry> entries, boolean named) {
   public static Risks read(String fileName, byte[] bytes, ReadOptions options) {
     InputTable table = InputTable.read(fileName, bytes, InputTable.Content.RISKS, options);
     List<Cell> cells = new ArrayList<>();
-    List<InputTable.Section> sections = table.sections(Risks::isHeader);
-    for (InputTable.Section section : sections) {
+    List<Section> sections = table.sections(Risks::isHeader);
+    for (Section section : sections) {
       collect(section, options, cells);
     }
     if (sections.isEmpty()) {
@@ -68,10 +64,8 @@ public record Risks(List<Entry> entries, boolean named) {
     if (cells.isEmpty()) {
       throw table.rows().get(0).problem("there are no risks under this header");
     } else if (cells.size() > Limits.PEOPLE) {
-      throw cells
-          .get(Limits.PEOPLE)
-          .row()
-          .problem("past the limit of " + Limits.PEOPLE + " samples");
+      InputRow extra = cells.get(Limits.PEOPLE).row();
+      throw extra.problem("past the limit of " + Limits.PEOPLE + " samples");
     }
     return of(cells, options);
   }
@@ -84,8 +78,7 @@ public record Risks(List<Entry> entries, boolean named) {
   public static @Nullable Risks ofSampleList(String fileName, byte[] bytes, ReadOptions options) {
     InputTable table = InputTable.read(fileName, bytes, InputTable.Content.SAMPLES, options);
     List<Cell> cells = new ArrayList<>();
-    for (InputTable.Section section :
-        table.sections(row -> !Heading.SAMPLE.columns(row, options).isEmpty())) {
+    for (Section section : table.sections(row -> !Heading.SAMPLE.columns(row, options).isEmpty())) {
       if (isHeader(section.header()) && !section.header().cells().contains("call")) {
         collect(section, options, cells);
       }
@@ -114,7 +107,7 @@ public record Risks(List<Entry> entries, boolean named) {
     return Heading.RISK.isIn(row) && row.cells().stream().noneMatch(cell -> number(cell) != null);
   }
 
-  private static void collect(InputTable.Section section, ReadOptions options, List<Cell> cells) {
+  private static void collect(Section section, ReadOptions options, List<Cell> cells) {
     InputRow header = section.header();
     int risk = Heading.RISK.column(header);
     int sample = section.rows().isEmpty() ? -1 : sampleColumn(header, risk, options);
@@ -132,9 +125,7 @@ public record Risks(List<Entry> entries, boolean named) {
     } else if (Heading.NAME.isIn(header)) {
       return Heading.NAME.column(header);
     } else if (header.width() > 2) {
-      throw header.problem(
-          "cannot tell which column names the samples; head it sample"
-              + options.orGive("sample-column", "HEADING"));
+      throw Samples.noColumn(header, options);
     }
     return header.width() == 2 ? 1 - risk : -1;
   }
@@ -167,33 +158,25 @@ public record Risks(List<Entry> entries, boolean named) {
 
   private static double risk(
       Cell cell, @Nullable Boolean given, boolean signs, ReadOptions options) {
+    InputRow row = cell.row();
+    String shown = Names.quote(cell.text());
     BigDecimal number = number(cell.text());
-    if (number == null) {
-      throw cell.row()
-          .problem(
-              cell.text().isEmpty()
-                  ? "the risk is missing"
-                  : "the risk " + Names.quote(cell.text()) + " is not a number such as 0.05 or 5%");
+    if (cell.text().isEmpty()) {
+      throw row.problem("the risk is missing");
+    } else if (number == null) {
+      throw row.problem("the risk " + shown + " is not a number such as 0.05 or 5%");
     }
     boolean percent = cell.hasSign() || (given != null ? given : cell.percentHeading());
     // A bare 1 is as likely to mean 1% as certainty.
     boolean unclear = number.signum() > 0 && (signs || number.compareTo(BigDecimal.ONE) >= 0);
     if (!percent && given == null && unclear) {
-      throw cell.row()
-          .problem(
-              "cannot tell whether %s is a percentage; write every risk with a %% sign%s"
-                  .formatted(
-                      Names.quote(cell.text()),
-                      options.orGive("risk-scale", "percent or fraction")));
+      throw row.problem(
+          "cannot tell whether %s is a percentage; write every risk with a %% sign%s"
+              .formatted(shown, options.orGive("risk-scale", "percent or fraction")));
     }
     BigDecimal risk = percent ? number.movePointLeft(2) : number;
     if (risk.signum() < 0 || risk.compareTo(BigDecimal.ONE) > 0) {
-      throw cell.row()
-          .problem(
-              "the risk "
-                  + Names.quote(cell.text())
-                  + " is not between 0 and "
-                  + (percent ? "100%" : "1"));
+      throw row.problem("the risk " + shown + " is not between 0 and " + (percent ? "100%" : "1"));
     }
     return risk.doubleValue();
   }

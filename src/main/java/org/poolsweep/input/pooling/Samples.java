@@ -5,9 +5,11 @@ import java.util.List;
 import org.poolsweep.input.table.Heading;
 import org.poolsweep.input.table.InputRow;
 import org.poolsweep.input.table.InputTable;
+import org.poolsweep.input.table.InputTable.Section;
 import org.poolsweep.input.table.NameRegister;
 import org.poolsweep.input.table.ReadOptions;
 import org.poolsweep.model.Limits;
+import org.poolsweep.text.BadInputException;
 import org.poolsweep.text.Names;
 
 /** Reads a list of samples: the {@code sample} column of a table, or one name on each line. */
@@ -20,17 +22,15 @@ public final class Samples {
    */
   public static List<Sample> read(String fileName, byte[] bytes, ReadOptions options) {
     InputTable table = InputTable.read(fileName, bytes, InputTable.Content.SAMPLES, options);
-    List<InputTable.Section> sections =
-        table.sections(row -> !Heading.SAMPLE.columns(row, options).isEmpty());
+    List<Section> sections = table.sections(row -> !Heading.SAMPLE.columns(row, options).isEmpty());
     if (sections.isEmpty()) {
       sections = List.of(oneColumn(table.rows(), options));
     }
     var names = new NameRegister("sample");
     List<Sample> samples = new ArrayList<>();
-    for (InputTable.Section section : sections) {
-      int column =
-          Heading.SAMPLE.one(
-              Heading.SAMPLE.columns(section.header(), options), section.header(), options);
+    for (Section section : sections) {
+      InputRow header = section.header();
+      int column = Heading.SAMPLE.one(Heading.SAMPLE.columns(header, options), header, options);
       section.checkWidths();
       for (InputRow row : section.rows()) {
         names.addOnce(row.cell(column), row);
@@ -46,13 +46,16 @@ public final class Samples {
     return samples;
   }
 
-  private static InputTable.Section oneColumn(List<InputRow> rows, ReadOptions options) {
+  static BadInputException noColumn(InputRow row, ReadOptions options) {
+    String option = options.orGive("sample-column", "HEADING");
+    return row.problem("cannot tell which column names the samples; head it sample" + option);
+  }
+
+  private static Section oneColumn(List<InputRow> rows, ReadOptions options) {
     InputRow first = rows.get(0);
     for (InputRow row : rows) {
       if (row.width() > 1) {
-        throw row.problem(
-            "cannot tell which column names the samples; head it sample"
-                + options.orGive("sample-column", "HEADING"));
+        throw noColumn(row, options);
       }
     }
     List<InputRow> rest = rows.subList(1, rows.size());
@@ -66,7 +69,6 @@ public final class Samples {
           Names.quote(first.cell(0))
               + " may be a sample or a title; put the header sample above the first sample");
     }
-    return new InputTable.Section(
-        new InputRow(first.file(), first.line(), List.of("sample")), headed ? rest : rows);
+    return new Section(first.with(List.of("sample")), headed ? rest : rows);
   }
 }

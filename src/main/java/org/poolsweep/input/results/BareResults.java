@@ -43,7 +43,7 @@ record BareResults(ReadOptions options, KnownPools pools, List<String> inOrder) 
     }
     List<InputRow> rows =
         IntStream.range(margin, names.width())
-            .mapToObj(i -> row(values, names.cell(i), values.cell(i)))
+            .mapToObj(i -> values.with(List.of(names.cell(i), values.cell(i))))
             .toList();
     // Whole numbers on both rows could as well be one list of pools.
     checkNoList(names, body.stream().flatMap(row -> row.cells().stream()).toList());
@@ -86,8 +86,8 @@ record BareResults(ReadOptions options, KnownPools pools, List<String> inOrder) 
     InputRow first = rows.get(start);
     String heading = start == 0 ? "" : whole(rows.get(start - 1));
     List<Value> values = new ArrayList<>();
-    if (start == rows.size() - 1 && first.width() - first.indent() > 1 && !isPair(first)) {
-      List<String> cells = first.from(first.indent());
+    if (start == rows.size() - 1 && first.content().size() > 1 && !isPair(first)) {
+      List<String> cells = first.content();
       boolean labelled = isValueHeading(cells.get(0));
       heading = labelled ? cells.get(0) : heading;
       cells.stream().skip(labelled ? 1 : 0).forEach(cell -> values.add(new Value(first, cell)));
@@ -110,7 +110,7 @@ record BareResults(ReadOptions options, KnownPools pools, List<String> inOrder) 
         first,
         isValueHeading(heading) ? heading : "result",
         IntStream.range(0, inOrder.size())
-            .mapToObj(i -> row(values.get(i).row(), inOrder.get(i), texts.get(i)))
+            .mapToObj(i -> values.get(i).row().with(List.of(inOrder.get(i), texts.get(i))))
             .toList(),
         "results by position, for the pools %s to %s in the design's order"
             .formatted(Names.quote(inOrder.get(0)), Names.quote(inOrder.get(inOrder.size() - 1))));
@@ -123,21 +123,21 @@ record BareResults(ReadOptions options, KnownPools pools, List<String> inOrder) 
 
   /** Whether a lone row is one pool and its result. */
   private boolean isPair(InputRow row) {
-    String name = row.cell(row.indent());
-    return row.width() - row.indent() == 2 && (pools.has(name) || inOrder.size() != 2);
+    String name = row.lead();
+    return row.content().size() == 2 && (pools.has(name) || inOrder.size() != 2);
   }
 
   /** Whether each row is one value, which a decimal comma or a space may have cut in two. */
   private boolean isColumn(List<InputRow> rows) {
-    if (rows.stream().allMatch(row -> row.width() - row.indent() == 1)) {
+    if (rows.stream().allMatch(row -> row.content().size() == 1)) {
       return true;
     }
     return rows.size() == inOrder.size()
-        && !rows.stream().allMatch(row -> pools.has(row.cell(row.indent())))
+        && !rows.stream().allMatch(row -> pools.has(row.lead()))
         && rows.stream()
             .anyMatch(
                 row ->
-                    row.width() - row.indent() == 1
+                    row.content().size() == 1
                         || Cells.number(whole(row)) == null
                         || whole(row).matches("0,0+"));
   }
@@ -204,20 +204,16 @@ record BareResults(ReadOptions options, KnownPools pools, List<String> inOrder) 
   private static Found found(
       InputTable table, InputRow first, String heading, List<InputRow> rows, String shape) {
     return new Found(
-        new Section(row(first, "pool", heading), rows),
+        new Section(first.with(List.of("pool", heading)), rows),
         Instruments.Title.NONE,
         false,
         table.origin(first),
         shape);
   }
 
-  private static InputRow row(InputRow place, String pool, String result) {
-    return new InputRow(place.file(), place.line(), List.of(pool, result));
-  }
-
   /** A row's text as one cell. */
   private static String whole(InputRow row) {
-    List<String> cells = row.from(row.indent());
+    List<String> cells = row.content();
     String number = String.join(",", cells);
     return Cells.number(number) != null ? number : String.join(" ", cells);
   }

@@ -3,6 +3,8 @@ package org.poolsweep.input.results;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.poolsweep.input.pooling.StatedControl;
 import org.poolsweep.input.pooling.StatedControl.Kind;
@@ -52,22 +54,21 @@ final class ControlWells {
   /** The stated controls that are not among these wells, and so check nothing. */
   List<String> absent(List<Well> wells) {
     return byPlace.stream()
-        .filter(
-            stated -> wells.stream().noneMatch(w -> w.places().stream().anyMatch(stated::isPlace)))
+        .filter(stated -> wells.stream().noneMatch(well -> isAt(stated, well)))
         .map(StatedControl::name)
         .toList();
   }
 
   private @Nullable StatedControl stated(Well well) {
-    return byName.stream()
-        .filter(stated -> stated.isName(well.name()))
+    return Stream.concat(
+            byName.stream().filter(stated -> stated.isName(well.name())),
+            byPlace.stream().filter(stated -> isAt(stated, well)))
         .findFirst()
-        .or(
-            () ->
-                byPlace.stream()
-                    .filter(s -> well.places().stream().anyMatch(s::isPlace))
-                    .findFirst())
         .orElse(null);
+  }
+
+  private static boolean isAt(StatedControl stated, Well well) {
+    return well.places().stream().anyMatch(stated::isPlace);
   }
 
   /**
@@ -88,36 +89,32 @@ final class ControlWells {
       if (targets.meansInfection(signal)
           && (call == null || !call.cause().equals(Signal.OMITTED))) {
         String remark = call == null ? Names.quote(signal.cell()) : call.remark();
-        (call != null && call.is(PoolOutcome.POSITIVE)
+        PoolOutcome outcome = call == null ? PoolOutcome.INVALID : call.outcome();
+        (outcome == PoolOutcome.POSITIVE
                 ? amplified
-                : call != null && call.is(PoolOutcome.NEGATIVE) ? flat : unclear)
-            .add(
-                signal.target().isEmpty()
-                    ? remark
-                    : remark + " for " + Names.quote(signal.label()));
+                : outcome == PoolOutcome.NEGATIVE ? flat : unclear)
+            .add(signal.ofTarget(remark));
       }
     }
+    BiConsumer<String, List<String>> warn =
+        (text, remarks) -> warnings.add(start + text.formatted(name, String.join(", ", remarks)));
     if (kind == Kind.NEGATIVE && !amplified.isEmpty()) {
-      warnings.add(
-          "%sCONTROL FAILED: the negative control %s amplified (%s), so positive pools may be contaminated"
-              .formatted(start, name, String.join(", ", amplified)));
+      warn.accept(
+          "CONTROL FAILED: the negative control %s amplified (%s), so positive pools may be contaminated",
+          amplified);
     } else if (kind == Kind.POSITIVE && amplified.isEmpty() && flat.size() + unclear.size() > 0) {
       flat.addAll(unclear);
-      warnings.add(
-          "%sCONTROL FAILED: the positive control %s did not amplify (%s), so negative pools may be false"
-              .formatted(start, name, String.join(", ", flat)));
+      warn.accept(
+          "CONTROL FAILED: the positive control %s did not amplify (%s), so negative pools may be false",
+          flat);
     } else if (kind == Kind.POSITIVE && !flat.isEmpty()) {
-      warnings.add(
-          "%sthe positive control %s amplified only in part (%s)"
-              .formatted(start, name, String.join(", ", flat)));
+      warn.accept("the positive control %s amplified only in part (%s)", flat);
     } else if (kind == Kind.NEGATIVE && !unclear.isEmpty()) {
-      warnings.add(
-          "%sthe negative control %s has no clear result (%s)"
-              .formatted(start, name, String.join(", ", unclear)));
+      warn.accept("the negative control %s has no clear result (%s)", unclear);
     } else if (kind == Kind.UNSTATED && !amplified.isEmpty()) {
-      warnings.add(
-          "%s%s amplified (%s), and is not known as a positive control; add =positive or =negative to its name in the option"
-              .formatted(start, name, String.join(", ", amplified)));
+      warn.accept(
+          "%s amplified (%s), and is not known as a positive control; add =positive or =negative to its name in the option",
+          amplified);
     } else if (kind == Kind.UNSTATED && !flat.isEmpty()) {
       notes.add("%s%s, which is no pool, did not amplify".formatted(start, name));
     }

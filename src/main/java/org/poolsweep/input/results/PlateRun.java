@@ -104,14 +104,9 @@ final class PlateRun {
     for (PoolAssay assay : assays) {
       Call call = assay.call(everyTarget);
       Well well = assay.first();
+      String place = well.row().where();
       readings.add(
-          new Reading(
-              well.name(),
-              call.outcome(),
-              assay.text(),
-              call.remark(),
-              well.row().where(),
-              assay.ct()));
+          new Reading(well.name(), call.outcome(), assay.text(), call.remark(), place, assay.ct()));
       if (call.is(PoolOutcome.POSITIVE)) {
         assay.signals().stream().filter(s -> s.column().isLate(s.row())).forEach(this::noteLate);
         if (assay.signals().stream().anyMatch(s -> s.call(false).is(PoolOutcome.NEGATIVE))) {

@@ -32,12 +32,9 @@ final class PlateView {
         group.forEach(line -> new InputTable.Section(top, List.of(line)).checkWidths());
         for (int i = 2; i < top.width(); i++) {
           int column = i;
-          InputRow well =
-              row(
-                  group.get(0),
-                  group.get(0).cell(0) + top.cell(i),
-                  "",
-                  group.stream().map(line -> line.cell(column)));
+          InputRow first = group.get(0);
+          Stream<String> cells = group.stream().map(line -> line.cell(column));
+          InputRow well = row(first, first.cell(0) + top.cell(i), "", cells);
           if (well.width() > 1) {
             rows.add(well);
           }
@@ -61,7 +58,6 @@ final class PlateView {
   }
 
   private static InputRow row(InputRow place, String well, String dye, Stream<String> cells) {
-    return new InputRow(
-        place.file(), place.line(), Stream.concat(Stream.of(well, dye), cells).toList());
+    return place.with(Stream.concat(Stream.of(well, dye), cells).toList());
   }
 }

@@ -83,15 +83,12 @@ record PoolAssay(List<Well> wells, Targets targets) {
       Call call = calls.get(i);
       if (!call.is(PoolOutcome.NEGATIVE)) {
         boolean which = calls.size() > 1 && !call.cause().equals(Signal.OMITTED);
-        return which
-            ? new Call(
-                call.outcome(),
-                call.remark() + " for " + Names.quote(signals.get(i).label()),
-                call.cause())
-            : call;
+        String target = which ? " for " + Names.quote(signals.get(i).label()) : "";
+        return new Call(call.outcome(), call.remark() + target, call.cause());
       }
     }
-    List<String> missing = missing(targets.infection());
+    List<String> missing =
+        targets.infection().stream().filter(k -> all().noneMatch(s -> s.key().equals(k))).toList();
     if (calls.isEmpty() || (everyTarget && !missing.isEmpty())) {
       return new Call(
           PoolOutcome.INVALID, "missing for " + targets.shown(missing), "without a target");
@@ -101,7 +98,7 @@ record PoolAssay(List<Well> wells, Targets targets) {
 
   /** A strong positive can crowd out the internal control, so only a negative depends on it. */
   private Call checked(Call negative, ResultColumn column) {
-    String cause = "with a failed internal control";
+
     for (Signal signal : all().filter(targets::isControl).map(Signal::asControl).toList()) {
       // Beside the lab's own verdict, a Ct that nobody filled in is no failure.
       if (signal.cell().isEmpty() && signal.column().holdsCt() && !column.holdsCt()) {
@@ -109,25 +106,18 @@ record PoolAssay(List<Well> wells, Targets targets) {
       }
       Call control = signal.call(true);
       if (!control.is(PoolOutcome.POSITIVE)) {
-        return new Call(
-            PoolOutcome.INVALID,
-            "not negative, since its internal control %s failed (%s)"
-                .formatted(Names.quote(signal.label()), control.remark()),
-            cause);
+        return uncontrolled(Names.quote(signal.label()) + " failed (" + control.remark() + ")");
       }
     }
-    return !targets.controls().isEmpty() && all().noneMatch(targets::isControl)
-        ? new Call(
-            PoolOutcome.INVALID,
-            "not negative, since its internal control "
-                + targets.shown(targets.controls())
-                + " is missing",
-            cause)
-        : negative;
+    if (targets.controls().isEmpty() || all().anyMatch(targets::isControl)) {
+      return negative;
+    }
+    return uncontrolled(targets.shown(targets.controls()) + " is missing");
   }
 
-  private List<String> missing(List<String> keys) {
-    return keys.stream().filter(key -> all().noneMatch(s -> s.key().equals(key))).toList();
+  private static Call uncontrolled(String fault) {
+    String remark = "not negative, since its internal control " + fault;
+    return new Call(PoolOutcome.INVALID, remark, "with a failed internal control");
   }
 
   private Stream<Signal> all() {

@@ -36,6 +36,11 @@ record Signal(
     return target.isEmpty() ? "" : target.get(0);
   }
 
+  /** A remark on this signal, which names its target if it has one. */
+  String ofTarget(String remark) {
+    return target.isEmpty() ? remark : remark + " for " + Names.quote(label());
+  }
+
   /** Equal for the signals of one target. */
   String key() {
     return Names.key(label());

@@ -1,5 +1,7 @@
 package org.poolsweep.input.results;
 
+import static org.poolsweep.input.results.ValueColumns.keep;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -52,7 +54,7 @@ final class SignalTable {
     make = Instruments.make(header);
     // A column headed "pos" may as well say which pools are positive.
     wells =
-        where(
+        keep(
             Word.WELL.columns(header),
             i ->
                 !Heading.RESULT.matches(header.cell(i))
@@ -60,8 +62,7 @@ final class SignalTable {
     names =
         Heading.SAMPLE.isIn(header)
             ? Heading.SAMPLE.columns(header)
-            : where(
-                Instruments.read(Heading.NAME.columns(header), header), i -> !wells.contains(i));
+            : keep(Instruments.read(Heading.NAME.columns(header), header), i -> !wells.contains(i));
     pool = poolColumn();
     rounds = Heading.ROUND.columns(header);
     // Whichever of gene and dye tells more targets apart gives them their names.
@@ -72,7 +73,7 @@ final class SignalTable {
             .toList();
     // "Type" could be anything, unless it calls the ordinary wells unknowns as instruments do.
     roles =
-        where(
+        keep(
             Word.ROLE.columns(header),
             i ->
                 section.has(i, Word.UNKNOWN::matches)
@@ -105,15 +106,11 @@ final class SignalTable {
             .filter(columns -> !columns.isEmpty())
             .toList();
     // An export has columns that were never filled in, and its wells may be numbered and placed.
+    Predicate<Integer> inUse =
+        i -> named.contains(i) || (!wells.contains(i) && section.has(i, cell -> true));
     List<Integer> columns =
         choices.stream()
-            .filter(
-                some ->
-                    some.stream()
-                        .anyMatch(
-                            i ->
-                                named.contains(i)
-                                    || (!wells.contains(i) && section.has(i, cell -> true))))
+            .filter(some -> some.stream().anyMatch(inUse))
             .findFirst()
             .orElse(choices.isEmpty() ? List.of() : choices.get(0));
     return Heading.POOL.one(columns, header, options);
@@ -142,7 +139,7 @@ final class SignalTable {
   /** What the well holds; empty if the operator did not say. */
   String name(InputRow row) {
     String cell = row.cell(pool);
-    NamedPool known = wells.contains(pool) ? pools.findWell(cell) : pools.find(cell);
+    NamedPool known = poolAt(row, pool);
     if (known != null) {
       return known.name();
     }
@@ -288,13 +285,13 @@ final class SignalTable {
         .orElse(null);
   }
 
+  private @Nullable NamedPool poolAt(InputRow row, int column) {
+    return wells.contains(column) ? pools.findWell(row.cell(column)) : pools.find(row.cell(column));
+  }
+
   private long poolsIn(int column) {
     return section.rows().stream()
-        .map(
-            row ->
-                wells.contains(column)
-                    ? pools.findWell(row.cell(column))
-                    : pools.find(row.cell(column)))
+        .map(row -> poolAt(row, column))
         .filter(Objects::nonNull)
         .map(NamedPool::name)
         .distinct()
@@ -325,9 +322,5 @@ final class SignalTable {
         .filter(c -> !c.isEmpty() && test.test(c))
         .findFirst()
         .orElse("");
-  }
-
-  private static List<Integer> where(List<Integer> columns, Predicate<Integer> test) {
-    return columns.stream().filter(test).toList();
   }
 }

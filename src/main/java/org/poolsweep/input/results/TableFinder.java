@@ -53,10 +53,8 @@ final class TableFinder {
     InputTable wells = PlateView.asRows(file);
     InputTable table = withoutOtherBlocks(wells);
     if (table.rows().size() > MAX_ROWS) {
-      throw table
-          .rows()
-          .get(MAX_ROWS)
-          .problem("past the limit of " + MAX_ROWS + " rows of results");
+      InputRow extra = table.rows().get(MAX_ROWS);
+      throw extra.problem("past the limit of " + MAX_ROWS + " rows of results");
     }
     var bare = new BareResults(options, pools, inOrder);
     Found across = bare.across(table);
@@ -85,7 +83,7 @@ final class TableFinder {
               // Each dye of a plate is drawn in a file of its own, which does not name it.
               wells.equals(file) ? title : new Title("plate view", title.target()),
               above.line() + 1 == section.header().line()
-                  && (above.width() > 1 || pools.has(lead(above))),
+                  && (above.width() > 1 || pools.has(above.lead())),
               table.origin(section.header()),
               ""));
     }
@@ -94,12 +92,10 @@ final class TableFinder {
 
   /** A line names a target as an instrument does, or is just a name that is known or was given. */
   private Title title(InputRow row) {
-    String name = Objects.requireNonNullElse(row.block(), lead(row));
+    String name = Objects.requireNonNullElse(row.block(), row.lead());
     boolean bare =
-        row.width() - row.indent() == 1 && !pools.has(name) && ValueColumns.isTarget(name, options);
-    return bare
-        ? new Title("", List.of(name))
-        : Instruments.title(String.join(",", row.from(row.indent())));
+        row.content().size() == 1 && !pools.has(name) && ValueColumns.isTarget(name, options);
+    return bare ? new Title("", List.of(name)) : Instruments.title(String.join(",", row.content()));
   }
 
   private boolean hasStatedColumns(InputRow row) {
@@ -164,10 +160,7 @@ final class TableFinder {
   private boolean isHeader(InputRow line) {
     // Numbers head only the cycles of a curve, after the Ct.
     var row =
-        new InputRow(
-            line.file(),
-            line.line(),
-            line.cells().stream().takeWhile(cell -> Cells.number(cell) == null).toList());
+        line.with(line.cells().stream().takeWhile(cell -> Cells.number(cell) == null).toList());
     if (hasStatedColumns(line)) {
       return true;
     } else if (row.width() < 2
@@ -192,8 +185,8 @@ final class TableFinder {
 
   /** Run details are a label and its value, and can look like anything but a pool's row. */
   private boolean mayBeData(InputRow row) {
-    String first = row.cell(row.indent());
-    boolean labelled = row.width() - row.indent() <= 2;
+    String first = row.lead();
+    boolean labelled = row.content().size() <= 2;
     return pools.areKnown()
         ? pools.has(first) || (!labelled && row.cells().stream().anyMatch(pools::has))
         : !first.contains(" ");
@@ -222,7 +215,7 @@ final class TableFinder {
     if (end < rows.size()) {
       notes.add(
           "%s: passed over the footer, from %s on"
-              .formatted(rows.get(end).where(), Names.quote(lead(rows.get(end)))));
+              .formatted(rows.get(end).where(), Names.quote(rows.get(end).lead())));
     }
     return new Section(section.header(), rows.subList(0, end));
   }
@@ -246,8 +239,8 @@ final class TableFinder {
       }
       boolean apart = row.line() > rows.get(at - 1).line() + 1 || isProse(rows.get(at - 1));
       if (apart
-          && row.width() - row.indent() > 2
-          && !Names.hasDigit(lead(row))
+          && row.content().size() > 2
+          && !Names.hasDigit(row.lead())
           && row.cells().stream().noneMatch(cell -> pools.has(cell) || ResultColumn.isValue(cell))
           && row.cells().stream().noneMatch(cell -> StatedControl.Kind.of(cell) != null)) {
         start = at;
@@ -257,13 +250,13 @@ final class TableFinder {
   }
 
   private boolean isRemark(InputRow row, Section section) {
-    String lead = lead(row);
-    if (pools.has(lead) || Names.shape(lead).equals(Names.shape(lead(section.rows().get(0))))) {
+    String lead = row.lead();
+    if (pools.has(lead) || Names.shape(lead).equals(Names.shape(section.rows().get(0).lead()))) {
       return false;
     } else if (Names.isSummary(lead)) {
       return true;
     }
-    int cells = row.width() - row.indent();
+    int cells = row.content().size();
     if (lead.chars().noneMatch(Character::isLetter)) {
       return false;
     } else if (startsWithWell(section)) {
@@ -284,11 +277,6 @@ final class TableFinder {
   }
 
   private static boolean isProse(InputRow row) {
-    return Names.isSummary(lead(row))
-        || (row.width() - row.indent() == 1 && lead(row).contains(" "));
-  }
-
-  private static String lead(InputRow row) {
-    return row.cell(row.indent());
+    return Names.isSummary(row.lead()) || (row.content().size() == 1 && row.lead().contains(" "));
   }
 }

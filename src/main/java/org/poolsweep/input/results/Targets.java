@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import org.poolsweep.input.table.InputRow;
 import org.poolsweep.input.table.Question;
 import org.poolsweep.input.table.ReadOptions;
 import org.poolsweep.text.Names;
@@ -37,15 +38,12 @@ final class Targets {
     List<String> wanted = options.list("targets");
     List<String> stated = options.list("control-target");
     List<String> named = labels(signal -> Names.isAmong(signal.target(), wanted));
+    boolean hasStated = !stated.isEmpty() && !isNone(stated);
     List<String> likely =
         new ArrayList<>(
-            labels(
-                signal ->
-                    (stated.isEmpty() || isNone(stated))
-                        ? isUsualControl(signal)
-                        : Names.isAmong(signal.target(), stated)));
+            labels(s -> hasStated ? Names.isAmong(s.target(), stated) : isUsualControl(s)));
     List<String> rest = byLabel.keySet().stream().filter(key -> !likely.contains(key)).toList();
-    if (!stated.isEmpty() && !isNone(stated) && named.stream().anyMatch(likely::contains)) {
+    if (hasStated && named.stream().anyMatch(likely::contains)) {
       throw options.invalid("control-target", "is also among the targets that mean infection");
     } else if (!named.isEmpty()) {
       infection = named;
@@ -58,10 +56,8 @@ final class Targets {
       throw ask(rest, likely);
     }
     if (infection.isEmpty() && !unnamed && !signals.isEmpty()) {
-      throw signals
-          .get(0)
-          .row()
-          .problem("there are results only for the internal control " + shown(likely));
+      InputRow first = signals.get(0).row();
+      throw first.problem("there are results only for the internal control " + shown(likely));
     }
     likely.removeAll(infection);
     controls = isNone(stated) ? List.of() : likely;

@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.poolsweep.input.pooling.Places;
 import org.poolsweep.input.table.Cells;
@@ -240,13 +239,10 @@ record ValueColumns(Section section, int pool, ReadOptions options) {
   }
 
   private List<Integer> where(IntPredicate test) {
-    return IntStream.range(0, section.header().width())
-        .filter(i -> i != pool && !heading(i).isEmpty() && test.test(i))
-        .boxed()
-        .toList();
+    return keep(section.header().columns(cell -> !cell.isEmpty()), i -> i != pool && test.test(i));
   }
 
-  private static List<Integer> keep(List<Integer> columns, Predicate<Integer> test) {
+  static List<Integer> keep(List<Integer> columns, Predicate<Integer> test) {
     return columns.stream().filter(test).toList();
   }
 

@@ -2,7 +2,6 @@ package org.poolsweep.input.results;
 
 import java.util.List;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.poolsweep.input.table.Heading;
 import org.poolsweep.input.table.InputRow;
 
@@ -63,9 +62,6 @@ enum Word {
   }
 
   List<Integer> columns(InputRow header) {
-    return IntStream.range(0, header.width())
-        .filter(column -> matches(header.cell(column)))
-        .boxed()
-        .toList();
+    return header.columns(this::matches);
   }
 }

@@ -24,7 +24,7 @@ public final class Cells {
   /** A cell without the spaces, marks and guards that are no part of its value. */
   static String clean(String cell) {
     String text = cell;
-    if (!isAscii(text)) {
+    if (text.chars().anyMatch(c -> c >= 0x80)) {
       text = ODD_SPACE.matcher(INVISIBLE.matcher(text).replaceAll("")).replaceAll(" ");
       text = Normalizer.normalize(text, Normalizer.Form.NFC);
       text =
@@ -46,15 +46,6 @@ public final class Cells {
    */
   public static @Nullable BigDecimal number(String cell) {
     return NUMBER.matcher(cell).matches() ? new BigDecimal(cell.replace(',', '.')) : null;
-  }
-
-  private static boolean isAscii(String text) {
-    for (int i = 0; i < text.length(); i++) {
-      if (text.charAt(i) >= 0x80) {
-        return false;
-      }
-    }
-    return true;
   }
 
   /** Whether this is a spreadsheet's error value, or a barcode rounded to 1.23E+11. */

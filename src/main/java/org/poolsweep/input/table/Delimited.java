@@ -85,8 +85,8 @@ final class Delimited {
     for (String line : lines) {
       String head = line.substring(0, Math.min(line.length(), 1000));
       for (char separator : SEPARATORS) {
-        List<String> cells = roughCells(head, separator);
-        if (cells.size() > 1 && cells.stream().filter(Heading::isKnown).count() > 1) {
+        String[] cells = head.split(Pattern.quote(String.valueOf(separator)), -1);
+        if (Arrays.stream(cells).filter(Heading::isKnown).count() > 1) {
           return separator;
         }
       }
@@ -117,10 +117,6 @@ final class Delimited {
             && !text.contains(" %")
         ? ' '
         : best;
-  }
-
-  private static List<String> roughCells(String line, char separator) {
-    return Arrays.asList(line.split(Pattern.quote(String.valueOf(separator)), -1));
   }
 
   private static void split(

@@ -3,7 +3,7 @@ package org.poolsweep.input.table;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.poolsweep.text.Names;
 
 /** What the words above a column mean, whatever their case, spacing and punctuation. */
@@ -52,7 +52,7 @@ public enum Heading {
 
   /** The columns of a row that have this heading. */
   public List<Integer> columns(InputRow row) {
-    return IntStream.range(0, row.width()).filter(i -> matches(row.cell(i))).boxed().toList();
+    return row.columns(this::matches);
   }
 
   /** The column that the user named in place of this heading or, failing that, the usual ones. */
@@ -67,12 +67,7 @@ public enum Heading {
   }
 
   public boolean isIn(InputRow row) {
-    for (String cell : row.cells()) {
-      if (matches(cell)) {
-        return true;
-      }
-    }
-    return false;
+    return row.cells().stream().anyMatch(this::matches);
   }
 
   /** The one column with this heading. */
@@ -97,11 +92,7 @@ public enum Heading {
 
   /** Whether a cell heads a column that some reader needs. */
   public static boolean isKnown(String cell) {
-    return POOL.matches(cell)
-        || SAMPLE.matches(cell)
-        || RESULT.matches(cell)
-        || CT.matches(cell)
-        || RISK.matches(cell);
+    return Stream.of(POOL, SAMPLE, RESULT, CT, RISK).anyMatch(heading -> heading.matches(cell));
   }
 
   /** The target that a heading such as "Ct (N1)" or "N1 result" names; empty if it names none. */

@@ -1,8 +1,10 @@
 package org.poolsweep.input.table;
 
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.poolsweep.text.BadInputException;
 
@@ -40,6 +42,31 @@ public record InputRow(String file, int line, List<String> cells) {
       column++;
     }
     return column;
+  }
+
+  /** The cells from the first that is not empty, in a row that has one. */
+  public List<String> content() {
+    return from(indent());
+  }
+
+  /** The first cell that is not empty, in a row that has one. */
+  public String lead() {
+    return cell(indent());
+  }
+
+  /** The columns whose cell passes a test. */
+  public List<Integer> columns(Predicate<String> test) {
+    return IntStream.range(0, width()).filter(i -> test.test(cell(i))).boxed().toList();
+  }
+
+  /** The same line with other cells. */
+  public InputRow with(List<String> others) {
+    return new InputRow(file, line, others);
+  }
+
+  /** The cells of these rows that are not empty, from a column on. */
+  public static List<String> filled(List<InputRow> rows, int from) {
+    return rows.stream().flatMap(row -> row.from(from).stream()).filter(c -> !c.isEmpty()).toList();
   }
 
   /** The name of the block that this row opens, as {@code [Results]} does; otherwise null. */

@@ -8,8 +8,12 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.poolsweep.input.table.Worksheets.Line;
+import org.poolsweep.input.table.Worksheets.Sheet;
 import org.poolsweep.text.BadInputException;
 import org.poolsweep.text.Names;
 import org.poolsweep.text.Text;
@@ -84,12 +88,17 @@ public record InputTable(List<InputRow> rows, String sheet) {
 
     /** Refuses cells beyond the header, which mean that a value was split in two. */
     public void checkWidths() {
+      checkWidths(
+          "put a decimal comma or a name with a comma in quotes, and give every column a heading");
+    }
+
+    /** As above, with another remedy. */
+    public void checkWidths(String remedy) {
       for (InputRow row : rows) {
         if (row.width() > header.width()) {
           throw row.problem(
-              ("%d cells under a header of %d (line %d); put a decimal comma or a name with a"
-                      + " comma in quotes, and give every column a heading")
-                  .formatted(row.width(), header.width(), header.line()));
+              "%d cells under a header of %d (line %d); %s"
+                  .formatted(row.width(), header.width(), header.line(), remedy));
         }
       }
     }
@@ -99,10 +108,12 @@ public record InputTable(List<InputRow> rows, String sheet) {
     Text.checkSize(file, bytes.length);
     checkNotRdml(file, bytes);
     Builder table = new Builder(file);
+    Consumer<List<Sheet>> workbook =
+        all -> table.add(Worksheets.choose(file, all, content, options));
     if (Text.startsWith(bytes, 0xd0, 0xcf, 0x11, 0xe0)) {
-      Xls.read(file, bytes, content, options, table);
+      Xls.read(file, bytes, workbook);
     } else if (Text.startsWith(bytes, 'P', 'K', 3, 4)) {
-      Xlsx.read(file, bytes, content, options, table);
+      Xlsx.read(file, bytes, workbook);
     } else {
       Delimited.read(file, options.decode(file, bytes), content, table);
     }
@@ -159,17 +170,14 @@ public record InputTable(List<InputRow> rows, String sheet) {
 
   /** The rows of a table that has no known header, without titles and empty columns on the left. */
   public List<InputRow> body() {
-    List<String> last = rows.get(rows.size() - 1).cells();
-    String name = last.stream().filter(cell -> !cell.isEmpty()).findFirst().orElseThrow();
+    String name = rows.get(rows.size() - 1).lead();
     int start = 0;
     while (start < rows.size() - 1 && isTitle(rows.get(start), name)) {
       start++;
     }
     List<InputRow> body = rows.subList(start, rows.size());
     int margin = body.stream().mapToInt(InputRow::indent).min().orElseThrow();
-    return body.stream()
-        .map(row -> new InputRow(row.file(), row.line(), row.from(margin)))
-        .toList();
+    return body.stream().map(row -> row.with(row.from(margin))).toList();
   }
 
   /** Whether a row is a line of prose, and not a lone name like {@code name}. */
@@ -198,7 +206,7 @@ public record InputTable(List<InputRow> rows, String sheet) {
     String shape = first.rows().isEmpty() ? "" : Names.shape(first.rows().get(0).cell(0));
     Set<String> shapes = new HashSet<>(Set.of(shape));
     for (InputRow row : titles) {
-      if (row.width() - row.indent() < Math.min(2, first.header().width())) {
+      if (row.content().size() < Math.min(2, first.header().width())) {
         continue;
       }
       boolean sameShape = !row.cell(0).isEmpty() && !shapes.add(Names.shape(row.cell(0)));
@@ -227,8 +235,11 @@ public record InputTable(List<InputRow> rows, String sheet) {
       this.file = file;
     }
 
-    void sheet(String name) {
-      sheet = name;
+    private void add(Sheet chosen) {
+      sheet = chosen.name();
+      try (Stream<Line> lines = chosen.lines().get()) {
+        lines.forEach(line -> add(line.number(), line.cells()));
+      }
     }
 
     void add(int line, List<String> raw) {

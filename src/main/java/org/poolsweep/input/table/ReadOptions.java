@@ -12,7 +12,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
@@ -115,10 +114,7 @@ public final class ReadOptions {
 
   private static List<Integer> headed(String heading, InputRow header) {
     String key = Names.key(heading);
-    return IntStream.range(0, header.width())
-        .filter(i -> !key.isEmpty() && Names.key(header.cell(i)).equals(key))
-        .boxed()
-        .toList();
+    return header.columns(cell -> !key.isEmpty() && Names.key(cell).equals(key));
   }
 
   /** The choice that the option names, or null when it is not given. */

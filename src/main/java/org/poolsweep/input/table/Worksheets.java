@@ -35,20 +35,8 @@ final class Worksheets {
 
   private Worksheets() {}
 
-  static void read(
-      String file,
-      List<Sheet> sheets,
-      InputTable.Content content,
-      ReadOptions options,
-      InputTable.Builder table) {
-    Sheet sheet = choose(file, sheets, content, options);
-    table.sheet(sheet.name());
-    try (Stream<Line> lines = sheet.lines().get()) {
-      lines.forEach(line -> table.add(line.number(), line.cells()));
-    }
-  }
-
-  private static Sheet choose(
+  /** The sheet that the options name, or else the only one that can hold the content. */
+  static Sheet choose(
       String file, List<Sheet> all, InputTable.Content content, ReadOptions options) {
     String wanted = options.get("sheet");
     if (wanted != null) {

@@ -4,6 +4,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.StreamSupport;
 import org.apache.poi.EncryptedDocumentException;
@@ -28,18 +29,10 @@ final class Xls {
 
   private Xls() {}
 
-  static void read(
-      String file,
-      byte[] bytes,
-      InputTable.Content content,
-      ReadOptions options,
-      InputTable.Builder table) {
+  static void read(String file, byte[] bytes, Consumer<List<Sheet>> reader) {
     try (var workbook = new HSSFWorkbook(new ByteArrayInputStream(bytes), false)) {
-      List<Sheet> sheets =
-          IntStream.range(0, workbook.getNumberOfSheets())
-              .mapToObj(index -> sheet(workbook, index))
-              .toList();
-      Worksheets.read(file, sheets, content, options, table);
+      int count = workbook.getNumberOfSheets();
+      reader.accept(IntStream.range(0, count).mapToObj(i -> sheet(workbook, i)).toList());
     } catch (BadInputException e) {
       throw e;
     } catch (EncryptedDocumentException e) {

@@ -6,6 +6,8 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.util.Collections;
+import java.util.List;
+import java.util.function.Consumer;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
@@ -25,18 +27,12 @@ final class Xlsx {
 
   private Xlsx() {}
 
-  static void read(
-      String file,
-      byte[] bytes,
-      InputTable.Content content,
-      ReadOptions options,
-      InputTable.Builder table) {
+  static void read(String file, byte[] bytes, Consumer<List<Sheet>> reader) {
     try {
       checkUnpackedSize(file, bytes);
       try (var workbook =
           new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(true, true))) {
-        Worksheets.read(
-            file, workbook.getSheets().map(Xlsx::sheet).toList(), content, options, table);
+        reader.accept(workbook.getSheets().map(Xlsx::sheet).toList());
       }
     } catch (BadInputException e) {
       throw e;

@@ -13,12 +13,17 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.poolsweep.input.pooling.Designs.Known;
+import org.poolsweep.input.table.ReadOptions;
 import org.poolsweep.text.BadInputException;
 import org.poolsweep.text.Names;
 
 class DesignsTest {
   private static Design read(String text, String... options) {
     return Designs.read("f", lines(text), options(options), Known.NOTHING);
+  }
+
+  private static Design read(byte[] file, int population) {
+    return Designs.read("f", file, ReadOptions.NONE, new Known(population, Set.of()));
   }
 
   private static String describe(Design design) {
@@ -183,14 +188,14 @@ class DesignsTest {
   @Test
   void whatIsKnownOrientsABareMatrixAndSaysSo() {
     byte[] matrix = lines("1.0e+00 1.0e+00 0.0e+00 / 0.0e+00 1.0e+00 1.0e+00");
-    assertThat(Designs.read("f", matrix, 3).pools()).hasSize(2);
-    assertThat(Designs.read("f", matrix, 2).pools()).hasSize(3);
+    assertThat(read(matrix, 3).pools()).hasSize(2);
+    assertThat(read(matrix, 2).pools()).hasSize(3);
     Design design = Designs.read("f", matrix, options(), new Known(0, Set.of("1", "2")));
     assertThat(design.pools()).hasSize(2);
     assertThat(design.notes()).singleElement().asString().contains("each row as a pool");
     assertThatThrownBy(() -> Designs.read("f", matrix, options(), new Known(2, Set.of("1", "2"))))
         .hasMessageContaining("both ways");
-    assertThatThrownBy(() -> Designs.read("f", lines("1,1 / 0,1"), 2))
+    assertThatThrownBy(() -> read(lines("1,1 / 0,1"), 2))
         .hasMessageContaining("cannot tell")
         .hasMessageNotContaining("--layout");
   }

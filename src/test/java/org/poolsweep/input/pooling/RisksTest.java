@@ -26,7 +26,7 @@ class RisksTest {
         "0.005 / 0.2",
       })
   void readsEverySpellingAlike(String text) {
-    assertThat(Risks.read("f", lines(text)).values()).containsExactly(0.005, 0.2);
+    assertThat(Risks.read("f", lines(text), options()).values()).containsExactly(0.005, 0.2);
   }
 
   @Test

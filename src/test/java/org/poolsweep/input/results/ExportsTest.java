@@ -29,7 +29,7 @@ class ExportsTest {
       "Include\tColor\tPos\tName\tCp\tConcentration\tStandard\tStatus";
 
   private static List<Design> design(String text) {
-    return List.of(Designs.read("p", lines(text), 0));
+    return List.of(Designs.read("p", lines(text), options(), Designs.Known.NOTHING));
   }
 
   /** The options are written {@code key=value;key=value}. */
