@@ -23,7 +23,7 @@ import org.poolsweep.text.Names;
  */
 record PlateLayout(InputRow header, List<String> columns, List<InputRow> rows) {
   private static final Pattern CORNER = Pattern.compile("(?i)|<>|plate|rack|rows?");
-  private static final int MOST_TITLES = 20;
+  private static final int MOST_TITLES = 20; // A judgement, which bounds the search.
 
   /** The map in a table, if it has a row of column numbers above rows A, B, C; otherwise null. */
   static @Nullable PlateLayout find(List<InputRow> body, boolean stated) {

@@ -18,9 +18,9 @@ import org.poolsweep.text.Names;
  * Turns the signals of one run into a result for each test of a pool, and accounts for the rest.
  */
 final class PlateRun {
-  private static final int MOST_PROBLEMS = 10;
-  private static final int MOST_SUGGESTED = 384;
-  private static final int USUAL_CUTOFF = 35;
+  private static final int MOST_PROBLEMS = 10; // A judgement: enough to show a pattern.
+  private static final int MOST_SUGGESTED = 384; // The wells of a large plate.
+  private static final int USUAL_CUTOFF = 35; // An example in a message, never applied.
 
   private final List<Signal> signals;
   private final ReadOptions options;

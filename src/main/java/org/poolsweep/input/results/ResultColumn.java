@@ -25,7 +25,7 @@ final class ResultColumn {
   private static final Pattern NO_CT_CODE = Pattern.compile("(-1|999?)([.,]0+)?");
   private static final Pattern NEGATED =
       Pattern.compile("(?i)neg|not|absent|healthy|clear|valid|pass");
-  private static final double MAX_CT = 60;
+  private static final double MAX_CT = 60; // A judgement: above any usual number of cycles.
 
   /** Under another heading, only numbers this typical of Ct values pass for them. */
   private static final double MIN_TYPICAL_CT = 10;

@@ -13,7 +13,7 @@ import org.poolsweep.text.Names;
 /** Which targets of a run mean infection, and which are its internal controls. */
 final class Targets {
   private static final String NONE = "none";
-  static final int MOST = 100;
+  static final int MOST = 100; // A judgement: far above any multiplex assay.
 
   private final ReadOptions options;
   private final Map<String, List<Signal>> byLabel = new LinkedHashMap<>();

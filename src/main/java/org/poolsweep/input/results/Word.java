@@ -49,7 +49,7 @@ enum Word {
           + "|spikein|eav|phhv|gapdh|actb|b(eta)?actin|b2m"),
   VIRAL_GENE("(2019ncov|sarscov2)?(n[123]?|e|s|rdrp|orf1(ab?|b)?)(gene|sarbeco)?|sarscov2");
 
-  private static final int LONGEST = 60;
+  private static final int LONGEST = 60; // A judgement: a longer cell is prose.
 
   private final Pattern spellings;
 

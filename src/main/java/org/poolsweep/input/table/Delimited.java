@@ -20,7 +20,7 @@ final class Delimited {
   /** Stands for "one cell per line": decoded text never holds it. */
   private static final char NONE = '\0';
 
-  private static final int SNIFFED_LINES = 200;
+  private static final int SNIFFED_LINES = 200; // A judgement: past any run details.
   private static final Pattern EXCEL_HINT = Pattern.compile("(?i)\"?sep=([^\"\\n])\"?[,;\\t ]*\\n");
   private static final Pattern QUOTED = Pattern.compile("\"[^\"]*\"");
 

@@ -34,7 +34,7 @@ public enum Heading {
           "(?iu)(?<![\\p{L}\\p{N}])(ct|cq|cp|crt|c\u0442|c\\([tq]\\)|values?|mean|avg|average|result|call|d?rn|dr)(?![\\p{L}\\p{N}])");
   private static final Pattern EDGES = Pattern.compile("^[^\\p{L}\\p{N}]+|[^\\p{L}\\p{N}]+$");
   private static final Pattern PLURAL = Pattern.compile(".*(s|people|list)");
-  private static final int LONGEST = 40;
+  private static final int LONGEST = 40; // A judgement: a longer cell is prose.
 
   private final Pattern words;
 

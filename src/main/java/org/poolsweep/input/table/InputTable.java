@@ -25,6 +25,8 @@ import org.poolsweep.text.Text;
  */
 public record InputTable(List<InputRow> rows, String sheet) {
   private static final String CURVES = "(amplification|raw|multicomponent|meltcurveraw)data";
+
+  // Excel's own limit of columns; the other two are judgements that bound the memory.
   static final int MAX_ROWS = 200_000;
   static final int MAX_COLUMNS = 16_384;
   static final int MAX_CELLS = 4_000_000;

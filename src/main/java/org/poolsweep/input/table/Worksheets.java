@@ -98,7 +98,7 @@ final class Worksheets {
    */
   static String shown(BigDecimal stored, int id, @Nullable String pattern, Supplier<String> date) {
     if (Math.abs(stored.scale()) > 400) {
-      return "#NUM!";
+      return "#NUM!"; // Past the range of a double, so no spreadsheet wrote it.
     }
     BigDecimal number = stored.scale() > 0 ? stored.round(SHOWN) : stored;
     String custom = pattern == null ? "" : pattern;
