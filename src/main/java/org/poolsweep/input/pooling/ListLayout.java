@@ -54,10 +54,13 @@ final class ListLayout {
 
   /** Reads the rows under a header that names both sides. */
   static void read(
-      Section section, Set<String> knownSamples, ReadOptions options, DesignBuilder design) {
-    InputRow header = section.header();
+      Section whole, Set<String> knownSamples, ReadOptions options, DesignBuilder design) {
+    InputRow header = whole.header();
     int pool = Heading.POOL.one(pools(header, options), header, options);
     int sample = Heading.SAMPLE.one(samples(header, options), header, options);
+    var worklist = new Worklist(header, pool, sample);
+    Section section = worklist.withoutFooter(whole.rows(), design);
+    worklist.checkTransfers(section);
     int key = Math.min(pool, sample);
     int other = Math.max(pool, sample);
     if (Heading.isPlural(header.cell(key)) && !Heading.isPlural(header.cell(other))) {

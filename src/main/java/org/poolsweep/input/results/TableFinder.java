@@ -213,9 +213,7 @@ final class TableFinder {
       end++;
     }
     if (end < rows.size()) {
-      notes.add(
-          "%s: passed over the footer, from %s on"
-              .formatted(rows.get(end).where(), Names.quote(rows.get(end).lead())));
+      notes.add(rows.get(end).asFooter());
     }
     return new Section(section.header(), rows.subList(0, end));
   }

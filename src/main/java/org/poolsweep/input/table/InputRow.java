@@ -7,6 +7,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.poolsweep.text.BadInputException;
+import org.poolsweep.text.Names;
 
 /** The cells of a line or spreadsheet row, up to the last one that is not empty. */
 public record InputRow(String file, int line, List<String> cells) {
@@ -77,6 +78,11 @@ public record InputRow(String file, int line, List<String> cells) {
 
   public String where() {
     return file + ":" + line;
+  }
+
+  /** The note for a footer that starts here. */
+  public String asFooter() {
+    return where() + ": passed over the footer, from " + Names.quote(lead()) + " on";
   }
 
   public BadInputException problem(String cause) {
