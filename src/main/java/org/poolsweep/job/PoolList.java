@@ -32,6 +32,8 @@ record PoolList(String text, List<String> samples, boolean unanchored) {
       List.of(
           "file",
           "layout",
+          "pool-column",
+          "sample-column",
           "sheet",
           "encoding",
           DesignText.POOLS,

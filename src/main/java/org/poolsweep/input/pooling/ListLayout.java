@@ -9,7 +9,6 @@ import java.util.regex.Pattern;
 import org.poolsweep.input.table.Heading;
 import org.poolsweep.input.table.InputRow;
 import org.poolsweep.input.table.InputTable.Section;
-import org.poolsweep.input.table.Question;
 import org.poolsweep.input.table.ReadOptions;
 import org.poolsweep.text.Names;
 
@@ -19,9 +18,6 @@ final class ListLayout {
   private static final Pattern ANY_SEPARATOR = Pattern.compile("[;,|\\s]+");
   private static final Pattern BRACKETS = Pattern.compile("^[\\[({]|[])}]$");
   private static final Pattern RANGE = Pattern.compile("\\d+ ?(-|\u2013|:|\\.\\.) ?\\d+");
-
-  private static final String TUBES =
-      "(?!.*(pool|dest|target|volume)).*(barcode|tube|source|sample|specimen|patient|donor|id$).*";
 
   private ListLayout() {}
 
@@ -79,9 +75,7 @@ final class ListLayout {
     }
     Places.checkOnePlate(section, pool, false);
     Places.checkOnePlate(section, sample, true);
-    if (options.columns("sample-column", header).isEmpty()) {
-      checkNoCounter(section, pool, sample);
-    }
+    Samples.checkNoCounter(section, sample, pool, options);
     boolean rowPerKey = section.distinct(key) == section.rows().size();
     for (InputRow row : section.rows()) {
       List<String> names = runsOn ? row.from(other) : List.of(row.cell(other));
@@ -187,36 +181,6 @@ final class ListLayout {
             != null) {
       throw rows.get(0)
           .problem("these lists have no names; start each with its pool or sample's name");
-    }
-  }
-
-  /** A robot numbers its transfers, and another column then tells which tube each came from. */
-  private static void checkNoCounter(Section section, int pool, int sample) {
-    int last = -1;
-    for (InputRow row : section.rows()) {
-      String name = Names.key(row.cell(sample));
-      int number = name.matches("\\d{1,9}") ? Integer.parseInt(name) : -1;
-      if (number < 0 || (last >= 0 && number > 1 && number != last + 1)) {
-        return;
-      }
-      last = number;
-    }
-    InputRow header = section.header();
-    for (int i = 0; i < header.width(); i++) {
-      // Tubes that go one to one with the numbers make the same design.
-      if (Heading.squash(header.cell(i)).matches(TUBES)
-          && section.distinct(pool, i) == section.rows().size()
-          && section.distinct(i) > 1
-          && section.distinct(sample, i)
-              > Math.min(section.distinct(sample), section.distinct(i))) {
-        throw new Question(
-            header,
-            "%s may only count the rows, since %s tells the samples apart otherwise; remove one of them"
-                .formatted(Names.quote(header.cell(sample)), Names.quote(header.cell(i))),
-            ", or if that names the samples give ",
-            "sample-column",
-            header.cell(i));
-      }
     }
   }
 

@@ -2,11 +2,13 @@ package org.poolsweep.input.pooling;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.poolsweep.input.table.Heading;
 import org.poolsweep.input.table.InputRow;
 import org.poolsweep.input.table.InputTable;
 import org.poolsweep.input.table.InputTable.Section;
 import org.poolsweep.input.table.NameRegister;
+import org.poolsweep.input.table.Question;
 import org.poolsweep.input.table.ReadOptions;
 import org.poolsweep.model.Limits;
 import org.poolsweep.text.BadInputException;
@@ -14,6 +16,12 @@ import org.poolsweep.text.Names;
 
 /** Reads a list of samples: the {@code sample} column of a table, or one name on each line. */
 public final class Samples {
+  private static final String TUBES =
+      "(?!.*(pool|dest|target|volume)).*(barcode|tube|source|sample|specimen|patient|donor|id$).*";
+
+  /** "Sample No." and "Sample #", whose sign other software turns into a dot or drops. */
+  private static final String COUNTER = "(?i)#.*|.*(\\P{L}|no|nr|num|number|index)";
+
   private Samples() {}
 
   /**
@@ -21,6 +29,10 @@ public final class Samples {
    * sample-column}.
    */
   public static List<Sample> read(String fileName, byte[] bytes, ReadOptions options) {
+    return Question.readOrAsk(options, given -> readAsTold(fileName, bytes, given));
+  }
+
+  private static List<Sample> readAsTold(String fileName, byte[] bytes, ReadOptions options) {
     InputTable table = InputTable.read(fileName, bytes, InputTable.Content.SAMPLES, options);
     List<Section> sections = table.sections(row -> !Heading.SAMPLE.columns(row, options).isEmpty());
     if (sections.isEmpty()) {
@@ -32,6 +44,7 @@ public final class Samples {
       InputRow header = section.header();
       int column = Heading.SAMPLE.one(Heading.SAMPLE.columns(header, options), header, options);
       section.checkWidths();
+      checkNoCounter(section, column, -1, options);
       for (InputRow row : section.rows()) {
         names.addOnce(row.cell(column), row);
         samples.add(new Sample(row.cell(column), row.where()));
@@ -44,6 +57,42 @@ public final class Samples {
       throw sections.get(0).header().problem("there are no samples under this header");
     }
     return samples;
+  }
+
+  /**
+   * A robot numbers its rows, and another column then tells which tube each came from.
+   *
+   * @param pool the column of pools, in each of which a tube stands once; -1 if there is none
+   */
+  static void checkNoCounter(Section section, int sample, int pool, ReadOptions options) {
+    InputRow header = section.header();
+    List<String> names = section.rows().stream().map(row -> Names.key(row.cell(sample))).toList();
+    if (!options.columns("sample-column", header).isEmpty()
+        || !names.stream().allMatch(name -> name.matches("\\d{1,9}"))) {
+      return;
+    }
+    int[] n = names.stream().mapToInt(Integer::parseInt).toArray();
+    boolean counts = IntStream.range(1, n.length).allMatch(i -> n[i] <= 1 || n[i] == n[i - 1] + 1);
+    // A log may have been sorted or have lost rows, but a lab's own numbers seldom start so low.
+    boolean headed =
+        header.cell(sample).matches(COUNTER) && IntStream.of(n).anyMatch(i -> i <= n.length);
+    for (int i : header.columns(cell -> Heading.squash(cell).matches(TUBES))) {
+      long tubes = section.distinct(i);
+      // Under a plain heading, tubes that go one to one with the numbers leave them names.
+      boolean differ = section.distinct(sample, i) > Math.min(section.distinct(sample), tubes);
+      if (i != sample
+          && tubes > 1
+          && (pool < 0 ? tubes : section.distinct(pool, i)) == n.length
+          && (headed || (counts && differ))) {
+        throw new Question(
+            header,
+            "%s may only count the rows, while %s names the samples; remove one of them"
+                .formatted(Names.quote(header.cell(sample)), Names.quote(header.cell(i))),
+            ", or say which names them, as in ",
+            "sample-column",
+            header.cell(i));
+      }
+    }
   }
 
   static BadInputException noColumn(InputRow row, ReadOptions options) {

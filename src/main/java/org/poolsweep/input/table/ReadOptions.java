@@ -139,10 +139,13 @@ public final class ReadOptions {
     return spelling == null ? "" : ", or give " + spelling.apply(key) + " " + example;
   }
 
-  /** An option with these names from a file as its value, safe to paste into a shell. */
+  /** An option with these names from a file as its value, safe to paste into a shell or a job. */
   public String typed(String key, Collection<String> names) {
     String option = spelling == null ? key : spelling.apply(key);
     String value = Csv.line(List.copyOf(names)).strip().replaceAll("\\p{Cc}", " ");
+    if (spelling != null && !option.startsWith("-")) {
+      return option + " = \"" + value.replaceAll("[\"\\\\]", "\\\\$0") + "\"";
+    }
     return option
         + " "
         + (SHELL_WORD.matcher(value).matches() ? value : "'" + value.replace("'", "'\\''") + "'");
