@@ -56,7 +56,7 @@ record PoolList(String text, List<String> samples, boolean unanchored) {
               files.locate(file),
               files.bytes(file),
               FileOptions.of(entry),
-              new Designs.Known(population, Set.of()));
+              new Designs.Known(population, Set.of(), Set.copyOf(samples)));
       pools = samples.isEmpty() ? design.members(population) : byName(design, samples);
       unanchored = samples.isEmpty() && design.isUnanchored(population);
       if (design.samples().size() == population) {

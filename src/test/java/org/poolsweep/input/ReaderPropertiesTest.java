@@ -185,7 +185,9 @@ class ReaderPropertiesTest {
   void namesSurviveBeingWrittenAndReadBack(@ForAll("awkwardNames") List<String> names) {
     String text =
         Csv.table(List.of("pool", "sample"), names.stream().map(n -> List.of("1", n)).toList());
-    Design read = Designs.read("f", text.getBytes(UTF_8), ReadOptions.NONE, Known.NOTHING);
+    Design read =
+        Designs.read(
+            "f", text.getBytes(UTF_8), ReadOptions.NONE, new Known(0, Set.of(), Set.copyOf(names)));
     assertThat(read.pools().get(0).samples()).containsExactlyInAnyOrderElementsOf(names);
     assertThat(text).doesNotContainPattern("(?m)^1,\"?[=+@-]");
   }

@@ -1,21 +1,32 @@
 package org.poolsweep.input.pooling;
 
+import static java.util.stream.Collectors.toSet;
+
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.poolsweep.input.pooling.Design.NamedPool;
 import org.poolsweep.input.table.InputRow;
 import org.poolsweep.input.table.NameRegister;
 import org.poolsweep.model.Limits;
+import org.poolsweep.text.BadInputException;
 import org.poolsweep.text.Names;
 
 /** Collects who is in which pool, whatever the layout, and checks the names. */
 final class DesignBuilder {
+  /** What pads a short list: the usual codes for a missing value, a sign, or a word. */
+  private static final Pattern FILLER =
+      Pattern.compile(
+          "-(1|9+)([.,]0+)?|[-.?_*\\u2013\\u2014]+|na|nan|(?i:<?(none|null|empty|blank|unused|missing)>?)|<NA>");
+
   private record Members(InputRow first, Set<String> samples) {}
 
   private final NameRegister poolNames = new NameRegister("pool");
@@ -24,6 +35,8 @@ final class DesignBuilder {
   private final Map<String, NamedPool> pools = new LinkedHashMap<>();
   private final Map<String, Members> open = new LinkedHashMap<>();
   private final List<String> notes = new ArrayList<>();
+  private final Map<String, List<String>> samplesListed = new HashMap<>();
+  private final Map<String, List<String>> poolsListed = new HashMap<>();
   private int poolCount;
 
   /** Names a pool or a sample, which may never be given a partner. */
@@ -49,8 +62,15 @@ final class DesignBuilder {
     declare(side.other(), other, row);
     String pool = side == DesignSide.POOL ? name : other;
     String sample = side == DesignSide.POOL ? other : name;
+    (side == DesignSide.POOL ? samplesListed : poolsListed)
+        .computeIfAbsent(name, unused -> new ArrayList<>())
+        .add(other);
     Members members = open.get(pool);
     if (members != null && !members.samples().add(sample)) {
+      if (isZero(other) || FILLER.matcher(other).matches()) {
+        throw row.problem(
+            Names.quote(other) + " stands twice, like a filler; leave such cells empty");
+      }
       throw row.problem(
           "sample %s is in pool %s twice; remove one, or rename the pool if it is a new one"
               .formatted(Names.quote(sample), Names.quote(pool)));
@@ -92,6 +112,57 @@ final class DesignBuilder {
       }
     }
     open.clear();
+  }
+
+  /** Refuses a name that looks like padding, unless another file has it too. */
+  void checkNoFiller(Designs.Known known) {
+    Set<String> listed = Names.keys(known.samples());
+    List<String> names = samples.stream().map(Sample::name).toList();
+    for (Sample sample : samples) {
+      // Samples numbered from 0 are all there if they make up the population.
+      if (!listed.contains(Names.key(sample.name()))
+          && !(isZero(sample.name()) && names.size() == known.population())
+          && isFiller(sample.name(), names, samplesListed.values())) {
+        throw filler(sample.where(), sample.name(), "sample, rename it or put it in a sample list");
+      }
+    }
+    Set<String> tested = Names.keys(known.testedPools());
+    for (NamedPool pool : pools.values()) {
+      if (!poolsListed.isEmpty()
+          && !tested.contains(Names.key(pool.name()))
+          && isFiller(pool.name(), pools.keySet(), poolsListed.values())) {
+        throw filler(pool.where(), pool.name(), "pool, rename it");
+      }
+    }
+  }
+
+  /**
+   * A code is a name among other negative numbers. So is 0 among small numbers, unless it only ever
+   * ends the longest lists, as padding does.
+   */
+  private static boolean isFiller(
+      String name, Collection<String> names, Collection<List<String>> lists) {
+    if (!isZero(name)) {
+      return FILLER.matcher(name).matches()
+          && !(Names.hasDigit(name)
+              && names.stream().anyMatch(n -> n.matches("-\\d+") && !FILLER.matcher(n).matches()));
+    }
+    int last = lists.stream().mapToInt(List::size).max().orElse(0) - 1;
+    Set<Integer> places =
+        lists.stream().map(list -> list.indexOf(name)).filter(i -> i >= 0).collect(toSet());
+    return (last > 0 && places.equals(Set.of(last)))
+        || (names.size() > 1
+            && names.stream().noneMatch(n -> Names.key(n).matches("-?[1-9]\\d{0,3}")));
+  }
+
+  private static boolean isZero(String name) {
+    return Names.key(name).equals("0");
+  }
+
+  private static BadInputException filler(String where, String name, String remedy) {
+    return new BadInputException(
+        "%s: %s looks like a filler; leave such cells empty or, if it is a %s"
+            .formatted(where, Names.quote(name), remedy));
   }
 
   Design build(String origin) {

@@ -34,6 +34,8 @@ public final class Designs {
     }
   }
 
+  private static final String MATRIX = "a matrix of pools and samples";
+
   private Designs() {}
 
   /**
@@ -53,11 +55,15 @@ public final class Designs {
     if (sections.isEmpty()) {
       List<InputRow> body = table.body();
       String form = read(body, layout, known, options, design);
+      if (!form.equals(MATRIX)) {
+        design.checkNoFiller(known);
+      }
       return design.build(table.origin(body.get(0)) + form);
     }
     for (Section section : sections) {
       ListLayout.read(section, known.samples(), options, design);
     }
+    design.checkNoFiller(known);
     InputRow header = sections.get(0).header();
     return design.build(table.origin(header) + ListLayout.describe(header, options));
   }
@@ -76,7 +82,7 @@ public final class Designs {
           "label the rows pool_1, pool_2, ... or sample_1, sample_2, ..."
               + options.orGive("layout", "matrix-by-pool or matrix-by-sample");
       MatrixLayout.read(body, new Orientation(side, known, () -> remedy), design);
-      return "a matrix of pools and samples";
+      return MATRIX;
     }
     PlateLayout plate = PlateLayout.find(body, form == DesignLayout.Form.PLATE);
     if (plate != null
