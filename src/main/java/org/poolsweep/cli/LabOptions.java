@@ -128,6 +128,14 @@ final class LabOptions {
   }
 
   @Option(
+      names = "--risk-column",
+      paramLabel = "HEADING",
+      description = "The column that holds each sample's chance of being infected.")
+  void riskColumn(String value) {
+    reading.put("risk-column", value);
+  }
+
+  @Option(
       names = "--risk-scale",
       paramLabel = "SCALE",
       description = "What risks without a %% sign are: percent or fraction.")

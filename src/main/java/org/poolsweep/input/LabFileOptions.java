@@ -23,6 +23,7 @@ public final class LabFileOptions {
           "ct-cutoff",
           "no-ct",
           "layout",
+          "risk-column",
           "risk-scale",
           "encoding",
           "pools-sheet",

@@ -25,11 +25,13 @@ import org.poolsweep.text.Numbers;
  * @param samples the names of the people in order, if a file names them
  */
 record RiskList(String text, String mean, List<String> samples) {
+  private static final List<String> OPTIONS =
+      List.of("file", "sheet", "encoding", "sample-column", "risk-column", "risk-scale");
 
   static RiskList read(Entry entry, int population, JobFiles files) {
     List<String> risks = new ArrayList<>();
     List<String> samples = new ArrayList<>();
-    Entry file = entry.fields(List.of("file", "sheet", "encoding", "risk-scale")).get("file");
+    Entry file = entry.fields(OPTIONS).get("file");
     if (file != null) {
       Risks table = Risks.read(files.locate(file), files.bytes(file), FileOptions.of(entry));
       List<Risks.Entry> rows = new ArrayList<>(table.entries());

@@ -3,6 +3,7 @@ package org.poolsweep.input.pooling;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +13,7 @@ import org.poolsweep.input.table.InputRow;
 import org.poolsweep.input.table.InputTable;
 import org.poolsweep.input.table.InputTable.Section;
 import org.poolsweep.input.table.NameRegister;
+import org.poolsweep.input.table.Question;
 import org.poolsweep.input.table.ReadOptions;
 import org.poolsweep.model.Limits;
 import org.poolsweep.text.Names;
@@ -36,6 +38,16 @@ public record Risks(List<Entry> entries, boolean named) {
   public static final Map<String, Boolean> IS_PERCENT = Map.of("percent", true, "fraction", false);
 
   private static final Pattern PERCENT_HEADING = Pattern.compile("(?i)%|percent|pct");
+  // The words of a heading, which are judgements. "Risk" says whose chance it is, "p" does not.
+  private static final String RISK =
+      ".*(risk|risi[kc]o|risque|riesgo|rischio|risco|prior|pr.valen|pre ?test|incidence|positivity|infection rate).*";
+  private static final String CHANCE =
+      "p|pr|prob|probs|probability|probabilities|chances?|likelihood";
+  private static final String NEUTRAL =
+      "|of|being|an?|the|in|is|i|hat|est|estimated?|predicted|individual|sample|patient|percent|pct|infect(ed|ion)|pos|positive|disease|sick|ill|covid|sars|cov|hiv|defective";
+  private static final String CONTRARY =
+      "no[nt]?|neg.*|healthy|un(inf|aff).*|free|clear|false|relative|ratio|odds|log.*|post.*|rank";
+
   private static final Pattern SIGN = Pattern.compile("^% ?| ?%$");
 
   public Risks {
@@ -48,18 +60,22 @@ public record Risks(List<Entry> entries, boolean named) {
   }
 
   /**
-   * Reads risks with the options {@code encoding}, {@code sheet}, {@code sample-column} and {@code
-   * risk-scale}.
+   * Reads risks with the options {@code encoding}, {@code sheet}, {@code sample-column}, {@code
+   * risk-column} and {@code risk-scale}.
    */
   public static Risks read(String fileName, byte[] bytes, ReadOptions options) {
+    return Question.readOrAsk(options, given -> readAsTold(fileName, bytes, given));
+  }
+
+  private static Risks readAsTold(String fileName, byte[] bytes, ReadOptions options) {
     InputTable table = InputTable.read(fileName, bytes, InputTable.Content.RISKS, options);
     List<Cell> cells = new ArrayList<>();
-    List<Section> sections = table.sections(Risks::isHeader);
+    List<Section> sections = table.sections(row -> isHeader(row, options));
     for (Section section : sections) {
       collect(section, options, cells);
     }
     if (sections.isEmpty()) {
-      collect(table.body(), cells);
+      collect(table, options, cells);
     }
     if (cells.isEmpty()) {
       throw table.rows().get(0).problem("there are no risks under this header");
@@ -79,7 +95,7 @@ public record Risks(List<Entry> entries, boolean named) {
     InputTable table = InputTable.read(fileName, bytes, InputTable.Content.SAMPLES, options);
     List<Cell> cells = new ArrayList<>();
     for (Section section : table.sections(row -> !Heading.SAMPLE.columns(row, options).isEmpty())) {
-      if (isHeader(section.header()) && !section.header().cells().contains("call")) {
+      if (isHeader(section.header(), options) && !section.header().cells().contains("call")) {
         collect(section, options, cells);
       }
     }
@@ -102,16 +118,24 @@ public record Risks(List<Entry> entries, boolean named) {
     return new Risks(entries, named);
   }
 
-  private static boolean isHeader(InputRow row) {
+  private static boolean isHeader(InputRow row, ReadOptions options) {
     // "Prevalence,5%" above the table is a note.
-    return Heading.RISK.isIn(row) && row.cells().stream().noneMatch(cell -> number(cell) != null);
+    return !Heading.RISK.columns(row, options).isEmpty()
+        && row.cells().stream().noneMatch(cell -> number(cell) != null);
   }
 
   private static void collect(Section section, ReadOptions options, List<Cell> cells) {
     InputRow header = section.header();
-    int risk = Heading.RISK.column(header);
+    int risk = Heading.RISK.one(Heading.RISK.columns(header, options), header, options);
+    String missing = options.missing("risk-column", header);
+    if (!missing.isEmpty()) {
+      throw header.problem("cannot tell which column holds the risks" + missing);
+    }
     int sample = section.rows().isEmpty() ? -1 : sampleColumn(header, risk, options);
     section.checkWidths();
+    if (sample >= 0) {
+      Samples.checkNoCounter(section, sample, -1, options);
+    }
     boolean percent = PERCENT_HEADING.matcher(header.cell(risk)).find();
     for (InputRow row : section.rows()) {
       cells.add(new Cell(row, sample < 0 ? "" : row.cell(sample), row.cell(risk), percent));
@@ -130,23 +154,32 @@ public record Risks(List<Entry> entries, boolean named) {
     return header.width() == 2 ? 1 - risk : -1;
   }
 
-  private static void collect(List<InputRow> body, List<Cell> cells) {
+  /** Reads one or two columns under no heading, or one that is not among the usual. */
+  private static void collect(InputTable table, ReadOptions options, List<Cell> cells) {
+    List<InputRow> body = table.body();
     InputRow first = body.get(0);
     int risk = Math.min(first.width(), 2) - 1;
     boolean headed =
         Heading.SAMPLE.matches(first.cell(0))
             || (risk == 1
-                && first.cells().stream().noneMatch(Names::hasDigit)
-                && body.stream().skip(1).allMatch(row -> Names.hasDigit(row.cell(0))));
+                && (Heading.NAME.matches(first.cell(0))
+                    || (first.cells().stream().noneMatch(Names::hasDigit)
+                        && body.stream().skip(1).allMatch(row -> Names.hasDigit(row.cell(0))))));
+    int titles = table.rows().size() - body.size();
     if (headed && risk == 0) {
       throw first.problem("expected the header sample,risk");
+    } else if (headed && first.width() == 2) {
+      checkSaysRisk(first, first.cell(1));
+    } else if (risk == 0 && titles > 0 && isHeading(table.rows().get(titles - 1), first)) {
+      checkSaysRisk(table.rows().get(titles - 1), table.rows().get(titles - 1).lead());
     }
     boolean percent = headed && PERCENT_HEADING.matcher(first.cell(risk)).find();
     for (InputRow row : body.subList(headed ? 1 : 0, body.size())) {
       if (row.width() > risk + 1) {
         throw row.problem(
             "cannot tell which cell is the risk; add the header sample,risk, and put a decimal"
-                + " comma in quotes");
+                + " comma in quotes"
+                + (headed ? options.orGive("risk-column", "HEADING") : ""));
       }
       if (risk == 1 && row.cell(0).equals("0") && row.cell(1).matches("\\d+ ?%?")) {
         throw row.problem(
@@ -154,6 +187,39 @@ public record Risks(List<Entry> entries, boolean named) {
       }
       cells.add(new Cell(row, risk == 0 ? "" : row.cell(0), row.cell(risk), percent));
     }
+  }
+
+  /** Whether the line right above a lone column is its heading, and not the file's title. */
+  private static boolean isHeading(InputRow line, InputRow below) {
+    List<String> words = words(line.lead());
+    return words.stream().anyMatch(word -> word.matches(CHANCE + "|" + CONTRARY))
+        || (line.line() + 1 == below.line()
+            && words.size() <= 2
+            && !line.lead().matches(".* \\d.*"));
+  }
+
+  /** Chances of being healthy, or any other fractions, look just like risks. */
+  private static void checkSaysRisk(InputRow header, String heading) {
+    List<String> words = words(heading);
+    boolean chance =
+        words.stream().anyMatch(word -> word.matches(CHANCE))
+            && words.stream().allMatch(word -> word.matches(CHANCE + "|" + NEUTRAL));
+    if (!(chance || String.join(" ", words).matches(RISK))
+        || heading.matches("1 ?-.*")
+        || words.stream().anyMatch(w -> w.matches(CONTRARY))) {
+      throw new Question(
+          header,
+          "the heading %s does not say risk; if these are chances of being infected, head them risk"
+              .formatted(Names.quote(heading)),
+          ", or give ",
+          "risk-column",
+          heading);
+    }
+  }
+
+  private static List<String> words(String heading) {
+    String spaced = heading.replaceAll("(?<=\\p{Ll})(?=\\p{Lu}\\p{Ll})", " ");
+    return List.of(spaced.toLowerCase(Locale.ROOT).split("\\P{L}+"));
   }
 
   private static double risk(
