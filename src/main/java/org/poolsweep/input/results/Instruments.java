@@ -45,7 +45,7 @@ final class Instruments {
       Stream.of(
               "Experiment: (.*?) +(?:Selected )?Filter: (?=([^(]*))(.+)", // LightCycler
               "()Quantitative analysis of Cycling \\w\\.(([^(]+)(?:\\((.*)\\))?)", // Rotor-Gene
-              "(?i)()(?:target|gene|detector|dye|reporter|fluor|channel)(?: name)? *[:=][ ,]*(.+)")
+              "(?i)()(?:target|gene|detector|dye|reporter|fluor|channel)(?: name)?(?: *[:=][ ,]*|,(?=[^,]+$))(.+)")
           .map(Pattern::compile)
           .toList();
 

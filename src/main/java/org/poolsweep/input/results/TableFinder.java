@@ -93,9 +93,12 @@ final class TableFinder {
   /** A line names a target as an instrument does, or is just a name that is known or was given. */
   private Title title(InputRow row) {
     String name = Objects.requireNonNullElse(row.block(), row.lead());
-    boolean bare =
-        row.content().size() == 1 && !pools.has(name) && ValueColumns.isTarget(name, options);
-    return bare ? new Title("", List.of(name)) : Instruments.title(String.join(",", row.content()));
+    if (pools.has(name)) {
+      return Title.NONE;
+    }
+    return row.content().size() == 1 && ValueColumns.isTarget(name, options)
+        ? new Title("", List.of(name))
+        : Instruments.title(String.join(",", row.content()));
   }
 
   private boolean hasStatedColumns(InputRow row) {
