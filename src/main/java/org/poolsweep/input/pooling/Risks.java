@@ -38,11 +38,11 @@ public record Risks(List<Entry> entries, boolean named) {
   public static final Map<String, Boolean> IS_PERCENT = Map.of("percent", true, "fraction", false);
 
   private static final Pattern PERCENT_HEADING = Pattern.compile("(?i)%|percent|pct");
+
   // The words of a heading, which are judgements. "Risk" says whose chance it is, "p" does not.
   private static final String RISK =
       ".*(risk|risi[kc]o|risque|riesgo|rischio|risco|prior|pr.valen|pre ?test|incidence|positivity|infection rate).*";
-  private static final String CHANCE =
-      "p|pr|prob|probs|probability|probabilities|chances?|likelihood";
+  private static final String CHANCE = "pr?|probs?|probabilit.*|chances?|likelihood";
   private static final String NEUTRAL =
       "|of|being|an?|the|in|is|i|hat|est|estimated?|predicted|individual|sample|patient|percent|pct|infect(ed|ion)|pos|positive|disease|sick|ill|covid|sars|cov|hiv|defective";
   private static final String CONTRARY =
@@ -159,33 +159,29 @@ public record Risks(List<Entry> entries, boolean named) {
     List<InputRow> body = table.body();
     InputRow first = body.get(0);
     int risk = Math.min(first.width(), 2) - 1;
-    boolean headed =
-        Heading.SAMPLE.matches(first.cell(0))
-            || (risk == 1
-                && (Heading.NAME.matches(first.cell(0))
-                    || (first.cells().stream().noneMatch(Names::hasDigit)
-                        && body.stream().skip(1).allMatch(row -> Names.hasDigit(row.cell(0))))));
     int titles = table.rows().size() - body.size();
-    if (headed && risk == 0) {
-      throw first.problem("expected the header sample,risk");
-    } else if (headed && first.width() == 2) {
-      checkSaysRisk(first, first.cell(1));
+    boolean wordsAboveNumbers =
+        first.cells().stream().noneMatch(Names::hasDigit)
+            && body.stream().skip(1).allMatch(row -> Names.hasDigit(row.cell(0)));
+    if (Heading.SAMPLE.matches(first.cell(0))
+        || (risk == 1 && (wordsAboveNumbers || Heading.NAME.matches(first.cell(0))))) {
+      collect(new Section(first, body.subList(1, body.size())), asRisks(first, 2, options), cells);
+      return;
     } else if (risk == 0 && titles > 0 && isHeading(table.rows().get(titles - 1), first)) {
-      checkSaysRisk(table.rows().get(titles - 1), table.rows().get(titles - 1).lead());
+      InputRow title = table.rows().get(titles - 1);
+      InputRow header = title.with(title.content());
+      collect(new Section(header, body), asRisks(header, 1, options), cells);
+      return;
     }
-    boolean percent = headed && PERCENT_HEADING.matcher(first.cell(risk)).find();
-    for (InputRow row : body.subList(headed ? 1 : 0, body.size())) {
+    for (InputRow row : body) {
       if (row.width() > risk + 1) {
         throw row.problem(
-            "cannot tell which cell is the risk; add the header sample,risk, and put a decimal"
-                + " comma in quotes"
-                + (headed ? options.orGive("risk-column", "HEADING") : ""));
-      }
-      if (risk == 1 && row.cell(0).equals("0") && row.cell(1).matches("\\d+ ?%?")) {
+            "cannot tell which cell is the risk; add the header sample,risk, and put a decimal comma in quotes");
+      } else if (risk == 1 && row.cell(0).equals("0") && row.cell(1).matches("\\d+ ?%?")) {
         throw row.problem(
             "this may be sample 0 or a decimal comma; add the header sample,risk or just risk");
       }
-      cells.add(new Cell(row, risk == 0 ? "" : row.cell(0), row.cell(risk), percent));
+      cells.add(new Cell(row, risk == 0 ? "" : row.cell(0), row.cell(risk), false));
     }
   }
 
@@ -198,8 +194,15 @@ public record Risks(List<Entry> entries, boolean named) {
             && !line.lead().matches(".* \\d.*"));
   }
 
-  /** Chances of being healthy, or any other fractions, look just like risks. */
-  private static void checkSaysRisk(InputRow header, String heading) {
+  /**
+   * The options that read a header's last column, if it says risk: any fractions look like risks.
+   */
+  private static ReadOptions asRisks(InputRow header, int width, ReadOptions options) {
+    if (header.width() != width) {
+      throw header.problem(
+          "expected the header sample,risk" + options.orGive("risk-column", "HEADING"));
+    }
+    String heading = header.cell(width - 1);
     List<String> words = words(heading);
     boolean chance =
         words.stream().anyMatch(word -> word.matches(CHANCE))
@@ -207,14 +210,12 @@ public record Risks(List<Entry> entries, boolean named) {
     if (!(chance || String.join(" ", words).matches(RISK))
         || heading.matches("1 ?-.*")
         || words.stream().anyMatch(w -> w.matches(CONTRARY))) {
-      throw new Question(
-          header,
+      String problem =
           "the heading %s does not say risk; if these are chances of being infected, head them risk"
-              .formatted(Names.quote(heading)),
-          ", or give ",
-          "risk-column",
-          heading);
+              .formatted(Names.quote(heading));
+      throw new Question(header, problem, ", or give ", "risk-column", heading);
     }
+    return options.with("risk-column", List.of(heading));
   }
 
   private static List<String> words(String heading) {

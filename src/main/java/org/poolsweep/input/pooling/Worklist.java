@@ -31,7 +31,7 @@ record Worklist(InputRow header, int pool, int sample) {
   private static final String DONE =
       STEP + "(transferred|pipetted|dispensed|pooled|success(ful)?|ok|done|included?|valid)";
   private static final String STATUS =
-      STEP + "(status|state)(code|summary)?|(transfer|pipetting|dispense)(result|outcome)";
+      STEP + "status(code|summary)?|(transfer|pipetting|dispense)(result|outcome|state)";
 
   // Cells.
   private static final Pattern NO_VOLUME = Pattern.compile("-\\d.*|0+([.,]0*)? ?\\p{L}{0,2}");

@@ -200,7 +200,7 @@ final class TableFinder {
     int other = otherTable(section);
     // The last row may be the title of the next table.
     if (other > 1
-        && rows.get(other - 1).width() <= 2
+        && rows.get(other - 1).content().size() <= 2
         && !title(rows.get(other - 1)).equals(Title.NONE)) {
       rows = rows.subList(0, --other);
     }
