@@ -6,8 +6,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.poolsweep.cli.Bench.Output;
 
 /** Invented files of each kind that labs write. The expected tables come from an enumeration. */
@@ -87,10 +89,91 @@ class LabCasesTest {
           """)
   void readsAnInstrumentsExport(String kind, String results, String note) throws IOException {
     Output output = decode(kind, "pools.csv", MODEL + " --results " + results);
+    assertProbabilities(kind, output);
+    assertThat(output.err()).contains(note);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          worklist-footer        | --job job.conf
+          target-in-two-cells    | --job job.conf
+          row-counter-punctuated | --job barcodes.conf
+          """)
+  void readsAWorklistOrABlockOfResults(String kind, String job) throws IOException {
+    assertProbabilities(kind, decode(kind, "pools.csv", "--results results.csv " + job));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
+          failed-transfer        | ""                | pools.csv:3: '0' under 'Actual Volume'
+          padded-members         | ""                | pools.csv:4: '-9' looks like a filler
+          row-counter-punctuated | ""                | pools.csv:1: 'Sample .' may only count the rows
+          risk-column-unchecked  | --risks risks.csv | risks.csv:1: the heading 'chance_healthy' does not say risk
+          """)
+  void namesTheLineThatItWouldMisread(String kind, String more, String cause) {
+    assertThat(decode(kind, "pools.csv", "--results results.csv --job job.conf " + more).refusal())
+        .startsWith(cause);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"failed-transfer", "padded-members"})
+  void aFileMendedAsTheQuestionSaysIsRead(String kind) throws IOException {
+    String samples = kind.equals("failed-transfer") ? " --samples samples.csv" : "";
+    assertProbabilities(
+        kind, decode(kind, "mended.csv", "--results results.csv --job job.conf" + samples));
+  }
+
+  @Test
+  void theWayOutForARiskHeadingWorksOnTheCommandLineAndInAJob(@TempDir Path folder) {
+    var bench = new Bench(folder);
+    bench.write("pools.csv", "pool,sample / A,S1 / B,S2");
+    bench.write("results.csv", "pool,result / A,positive");
+    bench.write("risks.csv", "id,model output / S1,0.1 / S2,0.25");
+    String decode = "decode --pools pools.csv --results results.csv --job job.conf";
+    bench.write("job.conf", "risk-column = \"model output\"");
+    assertThat(bench.run(decode + " --risks risks.csv").probabilities()).containsEntry("S2", 0.25);
+
+    bench.write("score.csv", "id,score / S1,0.1 / S2,0.25");
+    assertThat(bench.run(decode + " --risks score.csv").refusal()).contains("--risk-column score");
+    assertThat(bench.run(decode + " --risks score.csv --risk-column score").probabilities())
+        .containsEntry("S2", 0.25);
+
+    String job = "population = 2 / truth.risks.file = risks.csv / ";
+    bench.write("job.conf", job);
+    String answer = "truth.risks.risk-column = \"model output\"";
+    assertThat(bench.run(decode).refusal()).contains(answer);
+    bench.write("job.conf", job + answer);
+    assertThat(bench.run(decode).probabilities()).containsEntry("S2", 0.25);
+  }
+
+  @Test
+  void aJobsDesignTakesTheColumnThatItsQuestionOffers(@TempDir Path folder) {
+    var bench = new Bench(folder);
+    bench.write("log.csv", "Sample #,Pool,Barcode / 1,A,5527 / 2,A,5513");
+    String job = "population = 2 / policy = { selector = design, file = log.csv%s }";
+    bench.write("job.conf", job.formatted(""));
+    assertThat(bench.run("suggest --tests 1 --job job.conf").refusal())
+        .contains("sample-column = \"Barcode\"");
+    bench.write("job.conf", job.formatted(", sample-column = Barcode"));
+    assertThat(bench.run("suggest --tests 1 --job job.conf").rows())
+        .extracting(row -> row.get(1))
+        .containsExactly("5513", "5527");
+  }
+
+  private static void assertProbabilities(String kind, Output output) throws IOException {
     assertThat(output.rows().stream().map(row -> row.get(0) + "," + row.get(1)))
         .containsExactlyInAnyOrderElementsOf(
-            Files.readAllLines(CASES.resolve(kind + "/expected.csv")).stream().skip(1).toList());
-    assertThat(output.err()).contains(note);
+            Files.readAllLines(CASES.resolve(kind + "/expected.csv")).stream()
+                .skip(1)
+                .map(line -> line.replaceFirst(",[a-z]+$", ""))
+                .toList());
   }
 
   @Test

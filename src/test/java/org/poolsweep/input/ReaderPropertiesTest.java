@@ -168,6 +168,83 @@ class ReaderPropertiesTest {
         .containsExactly(basisPoints.stream().mapToDouble(value -> value / 1e4).toArray());
   }
 
+  /** A log of transfers, in which two samples go to each pool. */
+  private static List<List<String>> log(int transfers, int failed, boolean byVolume) {
+    List<List<String>> table =
+        new ArrayList<>(List.of(List.of("Rack", "Sample", "Pool", "Volume", "Status")));
+    for (int i = 0; i < transfers; i++) {
+      table.add(
+          List.of(
+              "R1",
+              "S" + i,
+              "P" + i / 2,
+              i == failed && byVolume ? "0" : "2.5",
+              i == failed && !byVolume ? "E17" : "OK"));
+    }
+    return table;
+  }
+
+  @Property(seed = "8", tries = 200)
+  void aFailedTransferIsNeverPooled(
+      @ForAll @IntRange(min = 2, max = 12) int transfers,
+      @ForAll @IntRange(max = 11) int place,
+      @ForAll boolean byVolume,
+      @ForAll("ways") Saved way) {
+    byte[] bytes = way.bytes(log(transfers, place % transfers, byVolume));
+    assertThat(catchThrowable(() -> Designs.read("f", bytes, Saved.options(), Known.NOTHING)))
+        .hasMessageContaining("'S" + place % transfers + "' never reached");
+  }
+
+  @Property(seed = "9", tries = 200)
+  void aFooterChangesNoDesign(
+      @ForAll @IntRange(min = 1, max = 12) int transfers,
+      @ForAll @IntRange(max = 3) int firstLine,
+      @ForAll("ways") Saved way) {
+    List<List<String>> table = log(transfers, -1, false);
+    Design plain = Designs.read("f", way.bytes(table), Saved.options(), Known.NOTHING);
+    table.addAll(
+        List.of(
+                List.of("Device", "Dispenser 2"),
+                List.of("Firmware", "4.1"),
+                List.of("Checked by Kim"),
+                List.of("Operator", "Kim"))
+            .subList(firstLine, 4));
+    Design read = Designs.read("f", way.bytes(table), Saved.options(), Known.NOTHING);
+    assertThat(read.pools()).isEqualTo(plain.pools());
+    assertThat(read.samples()).isEqualTo(plain.samples());
+  }
+
+  @Provide
+  Arbitrary<String> fillers() {
+    return Arbitraries.of("-9", "-1", "-99", "0", "NA", "nan", "None", ".", "-");
+  }
+
+  @Property(seed = "10", tries = 300)
+  void paddingNeverBecomesAName(
+      @ForAll @IntRange(min = 2, max = 5) int size,
+      @ForAll @IntRange(min = 2, max = 5) int lists,
+      @ForAll @IntRange(max = 3) int gap,
+      @ForAll("fillers") String filler,
+      @ForAll boolean byPool,
+      @ForAll("ways") Saved way) {
+    int names = size * lists - 1 - gap % (size - 1);
+    List<List<String>> table = new ArrayList<>();
+    for (int list = -1; list < lists; list++) {
+      List<String> row =
+          new ArrayList<>(List.of(list >= 0 ? "K" + list : byPool ? "pool" : "sample"));
+      for (int i = 1; i <= size; i++) {
+        int name = list * size + i;
+        row.add(list < 0 ? "Mem" + i : name <= names ? Integer.toString(name) : filler);
+      }
+      table.add(row);
+    }
+    assertThat(
+            catchThrowable(
+                () -> Designs.read("f", way.bytes(table), Saved.options(), Known.NOTHING)))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageStartingWith("f:");
+  }
+
   @Provide
   Arbitrary<List<String>> awkwardNames() {
     return Arbitraries.strings()

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.poolsweep.input.Saved.lines;
 import static org.poolsweep.input.Saved.options;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -24,9 +25,83 @@ class RisksTest {
         "```csv / sample,risk / a,0.005 / b,０．２ / ```",
         "risk / 0,005 / 0,2",
         "0.005 / 0.2",
+        "Exported by the night shift / 0.005 / 0.2",
+        "Week 12 / 0.005 / 0.2",
       })
   void readsEverySpellingAlike(String text) {
     assertThat(Risks.read("f", lines(text), options()).values()).containsExactly(0.005, 0.2);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "risk",
+        "prob",
+        "Prior",
+        "p",
+        "P(infected)",
+        "p_hat",
+        "prevalence",
+        "chance of infection",
+        "Pre-test probability",
+        "pretest",
+        "riskScore",
+        "COVID risk",
+        "Infektionsrisiko",
+        "estimated prob."
+      })
+  void readsAnOrdinaryHeading(String heading) {
+    for (String rows :
+        List.of(
+            "id,%s / S1,0.005 / S2,0.2",
+            "%s / 0.005 / 0.2", "name,%s (%%) / Ann,0.5 / Bo,20", "%s (%%) / 0.5 / 20")) {
+      assertThat(Risks.read("f", lines(rows.formatted(heading)), options()).values())
+          .as(rows)
+          .containsExactly(0.005, 0.2);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "chance_healthy",
+        "P(negative)",
+        "probNotInfected",
+        "one minus p",
+        "relative risk",
+        "risk-free",
+        "posterior",
+        "weight",
+        "p value",
+        "q",
+        "Probability that the sample is clean"
+      })
+  void asksAboutAHeadingThatDoesNotSayRisk(String heading) {
+    for (String rows :
+        List.of("id,%s / 1,0.9 / 2,0.8", "sample;%s / Ann;0,9 / Bo;0,8", "%s / 0.9 / 0.8")) {
+      byte[] file = lines(rows.formatted(heading));
+      assertThatThrownBy(() -> Risks.read("f", file, options()))
+          .as(rows)
+          .hasMessageStartingWith("f:1: the heading '" + heading + "' does not say risk")
+          .hasMessageContaining("--risk-column");
+      assertThat(Risks.read("f", file, options("risk-column", heading)).values())
+          .containsExactly(0.9, 0.8);
+    }
+  }
+
+  @Test
+  void aComplementIsNoRisk() {
+    assertThatThrownBy(() -> Risks.read("f", lines("sample,1-p / a,0.9"), options()))
+        .hasMessageContaining("does not say risk");
+  }
+
+  @Test
+  void theColumnOptionPicksOneOfSeveralAndIsNotMisspeltInSilence() {
+    byte[] file = lines("sample,risk,adjusted / a,0.1,0.2");
+    assertThat(Risks.read("f", file, options("risk-column", "Adjusted")).values())
+        .containsExactly(0.2);
+    assertThatThrownBy(() -> Risks.read("f", file, options("risk-column", "ajusted")))
+        .hasMessageContaining("no column 'ajusted'");
   }
 
   @Test

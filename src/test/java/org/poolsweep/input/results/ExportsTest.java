@@ -43,6 +43,21 @@ class ExportsTest {
     return read(text, options, DESIGN);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"Target: ", "Target,", "Target:,", "Gene Name,", ",detector,"})
+  void aTitleNamesItsTargetInOneCellOrTwo(String label) {
+    String text =
+        "%1$sN1 / Sample,Ct / K1,30 / K2,0 / K3,0 / %1$sRP / Sample,Ct / K1,25 / K2,25 / K3,0";
+    assertThat(calls(read(text.formatted(label), null))).isEqualTo("K1+ K2- K3?");
+  }
+
+  @Test
+  void aPoolNamedLikeATitleKeepsItsResult() {
+    List<Design> design = design("pool,sample / K1,a / K2,b / Gene,c");
+    assertThat(calls(read("pool,result / K1,neg / K2,neg / Gene,pos", null, design)))
+        .isEqualTo("K1- K2- Gene+");
+  }
+
   /** Such as "K1+ K2- K3?", where ? is invalid and _ is pending. */
   private static String calls(Readings readings) {
     return readings.entries().stream()
