@@ -16,6 +16,10 @@ enum DesignSide {
       Pattern.compile(
           "(?i)(sample|specimen|patient|person|individual|subject|donor)(?!\\p{L}{2}).+|s[ _-]?\\d+");
 
+  String noun() {
+    return this == POOL ? "pool" : "sample";
+  }
+
   DesignSide other() {
     return this == POOL ? SAMPLE : POOL;
   }

@@ -2,7 +2,6 @@ package org.poolsweep.input.pooling;
 
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -96,7 +95,7 @@ public final class Designs {
     DesignLayout down = given != null ? given : ColumnLayout.find(body, known);
     if (down != null && down.form == DesignLayout.Form.COLUMNS) {
       ColumnLayout.read(body, down.side, design);
-      return "a list down the column of each " + down.side.name().toLowerCase(Locale.ROOT);
+      return "a list down the column of each " + down.side.noun();
     }
     List<InputRow> lists = plate == null ? body : plate.rows();
     ListLayout.read(

@@ -45,12 +45,10 @@ record Orientation(@Nullable DesignSide given, Designs.Known known, Supplier<Str
       add(claims, byPopulation(Names.keys(rows).size(), Names.keys(others).size()));
       if (claims.size() == 1) {
         DesignSide side = claims.iterator().next();
+        String fit = byResults != null ? "pools named in the results" : "population";
         design.note(
             "%s: read each row as a %s, which is what fits the %s"
-                .formatted(
-                    first.file(),
-                    side == DesignSide.POOL ? "pool" : "sample",
-                    byResults != null ? "pools named in the results" : "population"));
+                .formatted(first.file(), side.noun(), fit));
         return side;
       }
     }

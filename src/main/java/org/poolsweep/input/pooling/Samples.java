@@ -84,13 +84,10 @@ public final class Samples {
           && tubes > 1
           && (pool < 0 ? tubes : section.distinct(pool, i)) == n.length
           && (headed || (counts && differ))) {
-        throw new Question(
-            header,
+        String problem =
             "%s may only count the rows, while %s names the samples; remove one of them"
-                .formatted(Names.quote(header.cell(sample)), Names.quote(header.cell(i))),
-            ", or say which names them, as in ",
-            "sample-column",
-            header.cell(i));
+                .formatted(Names.quote(header.cell(sample)), Names.quote(header.cell(i)));
+        throw new Question(header, problem, ", or choose as in ", "sample-column", header.cell(i));
       }
     }
   }

@@ -47,12 +47,8 @@ record BareResults(ReadOptions options, KnownPools pools, List<String> inOrder) 
             .toList();
     // Whole numbers on both rows could as well be one list of pools.
     checkNoList(names, body.stream().flatMap(row -> row.cells().stream()).toList());
-    return found(
-        table,
-        names,
-        labelled ? values.cell(0) : "result",
-        rows,
-        "a row of pools above a row of results");
+    String heading = labelled ? values.cell(0) : "result";
+    return found(table, names, heading, rows, "a row of pools above a row of results");
   }
 
   Found read(InputTable table) {
@@ -105,15 +101,14 @@ record BareResults(ReadOptions options, KnownPools pools, List<String> inOrder) 
       return found(table, first, "result", List.of(), "results by position");
     }
     checkOrder(first, values.size());
-    return found(
-        table,
-        first,
-        isValueHeading(heading) ? heading : "result",
+    List<InputRow> named =
         IntStream.range(0, inOrder.size())
             .mapToObj(i -> values.get(i).row().with(List.of(inOrder.get(i), texts.get(i))))
-            .toList(),
+            .toList();
+    String shape =
         "results by position, for the pools %s to %s in the design's order"
-            .formatted(Names.quote(inOrder.get(0)), Names.quote(inOrder.get(inOrder.size() - 1))));
+            .formatted(Names.quote(inOrder.get(0)), Names.quote(inOrder.get(inOrder.size() - 1)));
+    return found(table, first, isValueHeading(heading) ? heading : "result", named, shape);
   }
 
   private boolean isTitle(InputRow row) {
@@ -193,22 +188,14 @@ record BareResults(ReadOptions options, KnownPools pools, List<String> inOrder) 
                 || (!Names.hasDigit(first.cell(0))
                     && !rest.isEmpty()
                     && rest.stream().allMatch(row -> Names.hasDigit(row.cell(0)))));
-    return found(
-        table,
-        first,
-        headed ? second : "result",
-        headed ? rest : body,
-        "two columns, of pools and results");
+    String shape = "two columns, of pools and results";
+    return found(table, first, headed ? second : "result", headed ? rest : body, shape);
   }
 
   private static Found found(
       InputTable table, InputRow first, String heading, List<InputRow> rows, String shape) {
-    return new Found(
-        new Section(first.with(List.of("pool", heading)), rows),
-        Instruments.Title.NONE,
-        false,
-        table.origin(first),
-        shape);
+    var section = new Section(first.with(List.of("pool", heading)), rows);
+    return new Found(section, Instruments.Title.NONE, false, table.origin(first), shape);
   }
 
   /** A row's text as one cell. */

@@ -72,13 +72,9 @@ final class Instruments {
     for (Pattern pattern : TITLES) {
       Matcher title = pattern.matcher(line);
       if (title.matches()) {
+        Stream<String> names = IntStream.rangeClosed(2, title.groupCount()).mapToObj(title::group);
         return new Title(
-            title.group(1).strip(),
-            IntStream.rangeClosed(2, title.groupCount())
-                .mapToObj(title::group)
-                .filter(Objects::nonNull)
-                .map(String::strip)
-                .toList());
+            title.group(1).strip(), names.filter(Objects::nonNull).map(String::strip).toList());
       }
     }
     return Title.NONE;

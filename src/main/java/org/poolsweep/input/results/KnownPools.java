@@ -17,15 +17,10 @@ final class KnownPools {
   private final Map<String, NamedPool> byKey = new LinkedHashMap<>();
   private final Map<String, NamedPool> byPlace = new LinkedHashMap<>();
 
-  /** For results that belong to no design. */
-  KnownPools() {
-    known = false;
-    mayFollow = false;
-  }
-
-  KnownPools(List<Design> designs) {
+  /** Results that belong to no design have no pools to follow, now or later. */
+  KnownPools(List<Design> designs, boolean mayFollow) {
     known = !designs.isEmpty();
-    mayFollow = true;
+    this.mayFollow = mayFollow;
     for (Design design : designs) {
       for (NamedPool pool : design.pools()) {
         byKey.putIfAbsent(Names.key(pool.name()), pool);

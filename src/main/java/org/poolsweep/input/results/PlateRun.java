@@ -83,16 +83,12 @@ final class PlateRun {
     leaveOut(tested.size() - known.size(), Signal.OMITTED);
     List<Reading> readings = results(PoolAssay.of(known, targets));
     int left = leftOut.values().stream().mapToInt(Integer::intValue).sum();
-    notes.add(
-        "%s: used %d of %d %s%s"
-            .formatted(
-                where,
-                wells.size() - left,
-                wells.size(),
-                wells.size() == 1 ? "well" : "wells",
-                leftOut.entrySet().stream()
-                    .map(cause -> cause.getValue() + " " + cause.getKey())
-                    .collect(Collectors.joining(", ", left == 0 ? "" : "; left out ", ""))));
+    String causes =
+        leftOut.entrySet().stream()
+            .map(cause -> cause.getValue() + " " + cause.getKey())
+            .collect(Collectors.joining(", ", left == 0 ? "" : "; left out ", ""));
+    String all = wells.size() + (wells.size() == 1 ? " well" : " wells");
+    notes.add("%s: used %d of %s%s".formatted(where, wells.size() - left, all, causes));
     return readings;
   }
 
@@ -198,10 +194,8 @@ final class PlateRun {
             .distinct()
             .toList();
     if (unknown.size() < wells.size() && names.size() <= MOST_SUGGESTED) {
-      throw new Question(
-          problems,
-          "\nto set aside wells that are no pools, give ",
-          Map.of(StatedControl.OPTION, names));
+      String lead = "\nto set aside wells that are no pools, give ";
+      throw new Question(problems, lead, Map.of(StatedControl.OPTION, names));
     }
     throw new BadInputException(problems);
   }

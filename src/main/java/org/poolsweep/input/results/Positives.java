@@ -32,12 +32,10 @@ record Positives(String file, KnownPools pools) {
     List<Reading> entries = new ArrayList<>();
     for (String name : pools.names()) {
       InputRow row = listed.get(Names.key(name));
-      entries.add(
-          row == null
-              ? new Reading(
-                  name, PoolOutcome.NEGATIVE, "", "not listed", file, OptionalDouble.empty())
-              : new Reading(
-                  name, PoolOutcome.POSITIVE, "", "listed", row.where(), OptionalDouble.empty()));
+      PoolOutcome outcome = row == null ? PoolOutcome.NEGATIVE : PoolOutcome.POSITIVE;
+      String remark = row == null ? "not listed" : "listed";
+      String where = row == null ? file : row.where();
+      entries.add(new Reading(name, outcome, "", remark, where, OptionalDouble.empty()));
     }
     return new Readings(
         entries,

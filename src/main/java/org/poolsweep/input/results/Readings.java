@@ -30,7 +30,8 @@ public record Readings(List<Reading> entries, List<String> notes, List<String> w
 
   /** Reads a file that belongs to no design, and takes its names on trust. */
   public static Readings read(String fileName, byte[] bytes, ReadOptions options) {
-    return readOrAsk(Map.of(fileName, bytes), options, List.of(), new KnownPools());
+    var none = new KnownPools(List.of(), false);
+    return Question.readOrAsk(options, o -> read(Map.of(fileName, bytes), o, List.of(), none));
   }
 
   /**
@@ -41,18 +42,13 @@ public record Readings(List<Reading> entries, List<String> notes, List<String> w
    */
   public static Readings read(
       Map<String, byte[]> files, ReadOptions options, List<Design> designs) {
-    return readOrAsk(files, options, designs, new KnownPools(designs));
+    return Question.readOrAsk(options, o -> read(files, o, designs, new KnownPools(designs, true)));
   }
 
   /** Refuses a value of an option that is wrong whatever the file. */
   public static void checkOptions(ReadOptions options) {
     ResultColumn.cutoff(options);
     ResultColumn.noCt(options);
-  }
-
-  private static Readings readOrAsk(
-      Map<String, byte[]> files, ReadOptions options, List<Design> designs, KnownPools pools) {
-    return Question.readOrAsk(options, given -> read(files, given, designs, pools));
   }
 
   private static Readings read(
@@ -95,10 +91,8 @@ public record Readings(List<Reading> entries, List<String> notes, List<String> w
             .allMatch(r -> r.outcome() == PoolOutcome.INVALID || r.outcome() == PoolOutcome.PENDING)
         && !signals.stream().allMatch(Signal::isAwaited)) {
       // The notes say what was read, and why each well was left out.
-      notes.add(
-          0,
-          signals.get(0).table().header().where()
-              + ": every pool is left out, so there is nothing to decode");
+      String where = signals.get(0).table().header().where();
+      notes.add(0, where + ": every pool is left out, so there is nothing to decode");
       throw new BadInputException(notes);
     }
     return new Readings(entries, notes, warnings);
@@ -107,6 +101,6 @@ public record Readings(List<Reading> entries, List<String> notes, List<String> w
   /** Reads a list of the pools that were positive. All others of these designs were negative. */
   public static Readings ofPositives(
       String fileName, byte[] bytes, ReadOptions options, List<Design> designs) {
-    return new Positives(fileName, new KnownPools(designs)).read(bytes, options);
+    return new Positives(fileName, new KnownPools(designs, true)).read(bytes, options);
   }
 }

@@ -35,13 +35,10 @@ record Repeats(SignalTable table, Section section, ReadOptions options, KnownPoo
       rows = merge(this::results);
     }
     if (rows.size() < section.rows().size()) {
+      String each = member >= 0 ? "member" : "replicate";
       notes.add(
           "%s: %d rows repeat the result of their pool for each %s, and count as %d"
-              .formatted(
-                  header.where(),
-                  section.rows().size(),
-                  member >= 0 ? "member" : "replicate",
-                  rows.size()));
+              .formatted(header.where(), section.rows().size(), each, rows.size()));
     }
     return rows;
   }

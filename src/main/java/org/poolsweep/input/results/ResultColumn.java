@@ -6,7 +6,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.poolsweep.input.table.Cells;
 import org.poolsweep.input.table.Heading;
@@ -52,12 +51,7 @@ final class ResultColumn {
         said == null && headedCt && Instruments.make(section.header()) != null
             ? PoolOutcome.NEGATIVE
             : said;
-    ct =
-        headedCt
-            || section.rows().stream()
-                .map(row -> Cells.number(row.cell(column)))
-                .filter(Objects::nonNull)
-                .anyMatch(number -> number.doubleValue() >= MIN_TYPICAL_CT);
+    ct = headedCt || section.has(column, cell -> value(cell) >= MIN_TYPICAL_CT);
   }
 
   String heading() {
@@ -84,20 +78,22 @@ final class ResultColumn {
 
   /** The row's Ct, if this column holds them and its cell is one. */
   DoubleStream ct(InputRow row) {
-    BigDecimal number = ct ? Cells.number(cell(row)) : null;
-    return Stream.ofNullable(number)
-        .mapToDouble(BigDecimal::doubleValue)
-        .filter(value -> value > 1 && value <= MAX_CT);
+    return DoubleStream.of(value(cell(row))).filter(value -> ct && value > 1 && value <= MAX_CT);
   }
 
-  static boolean isTypicalCt(double value) {
-    return value >= MIN_TYPICAL_CT && value <= MAX_CT;
+  /** A cell's number, or NaN, for which no comparison holds. */
+  private static double value(String cell) {
+    BigDecimal number = Cells.number(cell);
+    return number == null ? Double.NaN : number.doubleValue();
+  }
+
+  static boolean isTypicalCt(String cell) {
+    return value(cell) >= MIN_TYPICAL_CT && value(cell) <= MAX_CT;
   }
 
   /** Whether a Ct is past the usual last cycle, and positive only for want of a cut-off. */
   boolean isLate(InputRow row) {
-    BigDecimal number = Cells.number(cell(row));
-    return ct && cutoff == null && number != null && number.doubleValue() >= LAST_CYCLE;
+    return ct && cutoff == null && value(cell(row)) >= LAST_CYCLE;
   }
 
   /** Whether a cell could be a result, and so is not a heading. */
@@ -148,12 +144,9 @@ final class ResultColumn {
     } else if (!ct && !word.equals("nd")) {
       return PoolOutcome.INVALID;
     }
+    String problem = " may mean nothing detected or no result; write negative or invalid";
     throw new Question(
-        row,
-        Names.quote(cell) + " may mean nothing detected or no result; write negative or invalid",
-        ", or give either as in ",
-        "no-ct",
-        "negative");
+        row, Names.quote(cell) + problem, ", or give either as in ", "no-ct", "negative");
   }
 
   private PoolOutcome ofCt(InputRow row, String cell) {
@@ -166,12 +159,9 @@ final class ResultColumn {
     double value = number.doubleValue();
     if (above) {
       if (value < Objects.requireNonNullElse(cutoff, LAST_CYCLE)) {
-        throw new Question(
-            row,
-            Names.quote(cell) + " may be on either side of the cut-off; write positive or negative",
-            ", or give ",
-            "ct-cutoff",
-            number.toPlainString());
+        String problem =
+            Names.quote(cell) + " may be on either side of the cut-off; write positive or negative";
+        throw new Question(row, problem, ", or give ", "ct-cutoff", number.toPlainString());
       }
       return PoolOutcome.NEGATIVE;
     } else if (value == 0) {
@@ -202,10 +192,10 @@ final class ResultColumn {
     if (text == null) {
       return null;
     }
-    BigDecimal number = Cells.number(text.strip());
-    if (number == null || number.doubleValue() <= 1 || number.doubleValue() > MAX_CT) {
+    double cutoff = value(text.strip());
+    if (!(cutoff > 1 && cutoff <= MAX_CT)) {
       throw options.invalid("ct-cutoff", "is not a number above 1 and up to " + (int) MAX_CT);
     }
-    return number.doubleValue();
+    return cutoff;
   }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Set;
 import org.poolsweep.input.pooling.StatedControl;
 import org.poolsweep.input.table.Heading;
+import org.poolsweep.input.table.InputRow;
 import org.poolsweep.text.Names;
 
 /** The signals of one run: a table, or a table for each target, perhaps in files of their own. */
@@ -31,20 +32,19 @@ record RunSignals(
   boolean absorbs(RunSignals next) {
     boolean sameRun = first.title().run().equals(next.first.title().run());
     boolean named = sameRun && !first.title().run().isEmpty();
-    boolean sameFile = first.section().header().file().equals(next.first.section().header().file());
+    boolean sameFile = header().file().equals(next.header().file());
     boolean shared = !Collections.disjoint(pools, next.pools);
     boolean unnamed = targets.contains("") || next.targets.contains("");
     boolean otherTargets = !unnamed && Collections.disjoint(targets, next.targets);
     if (shared
         && (named || sameFile)
         && (unnamed ? !isContinuedBy(next) : sameRun && isTitled() && !otherTargets)) {
-      throw next.first
-          .section()
-          .header()
+      throw next.header()
           .problem(
-              ("this table names the same pools as that at %s; if each is for one target, write a line such as 'Target: N1' above each,"
-                      + " and if they are repeat tests, put them under one header")
-                  .formatted(first.section().header().where()));
+              "this table names the same pools as that at "
+                  + header().where()
+                  + "; if each is for one target, write a line such as 'Target: N1' above each,"
+                  + " and if they are repeat tests, put them under one header");
     }
     if (named
         || (sameRun && shared && otherTargets && (sameFile || (isTitled() && next.isTitled())))) {
@@ -56,14 +56,16 @@ record RunSignals(
     return false;
   }
 
+  private InputRow header() {
+    return first.section().header();
+  }
+
   private boolean isTitled() {
     return !first.title().target().isEmpty();
   }
 
   /** A lab's own tables, joined end to end, may test some of their pools again. */
   private boolean isContinuedBy(RunSignals next) {
-    return next.first.joined()
-        && Heading.POOL.isIn(next.first.section().header())
-        && !pools.equals(next.pools);
+    return next.first.joined() && Heading.POOL.isIn(next.header()) && !pools.equals(next.pools);
   }
 }

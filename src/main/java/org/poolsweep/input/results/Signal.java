@@ -81,15 +81,11 @@ record Signal(
     } else if (outcome == PoolOutcome.PENDING && column.holdsCt() && table.isCalledNegative(row)) {
       return new Call(PoolOutcome.NEGATIVE, shown, "");
     } else if (contradicts(status, outcome)) {
-      return new Call(
-          PoolOutcome.INVALID,
-          shown + " but marked " + Names.quote(status),
-          "at odds with the amplification status");
+      String remark = shown + " but marked " + Names.quote(status);
+      return new Call(PoolOutcome.INVALID, remark, "at odds with the amplification status");
     }
-    return new Call(
-        outcome,
-        shown,
-        outcome == PoolOutcome.PENDING ? "blank or pending" : "invalid or inconclusive");
+    String cause = outcome == PoolOutcome.PENDING ? "blank or pending" : "invalid or inconclusive";
+    return new Call(outcome, shown, cause);
   }
 
   /** As {@link #call}, but null for a cell that cannot be read, in a well that is no evidence. */

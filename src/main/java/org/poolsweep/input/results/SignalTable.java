@@ -52,13 +52,10 @@ final class SignalTable {
     section = found.section();
     header = section.header();
     make = Instruments.make(header);
+    verdicts = Heading.RESULT.columns(header);
     // A column headed "pos" may as well say which pools are positive.
-    wells =
-        keep(
-            Word.WELL.columns(header),
-            i ->
-                !Heading.RESULT.matches(header.cell(i))
-                    || section.has(i, Places.POSITION.asMatchPredicate()));
+    Predicate<Integer> holdsPlaces = i -> section.has(i, Places.POSITION.asMatchPredicate());
+    wells = keep(Word.WELL.columns(header), i -> !verdicts.contains(i) || holdsPlaces.test(i));
     names =
         Heading.SAMPLE.isIn(header)
             ? Heading.SAMPLE.columns(header)
@@ -81,7 +78,7 @@ final class SignalTable {
     omits = Word.OMIT.columns(header);
     includes = Word.INCLUDE.columns(header);
     amps = header.width() > 2 ? Word.AMP_STATUS.columns(header) : List.of();
-    verdicts = Heading.RESULT.columns(header);
+
     var columns = new ValueColumns(section, pool, options);
     values = columns.find().stream().map(i -> new ResultColumn(section, i, options)).toList();
     plainCt = columns.plainCt().stream().map(i -> new ResultColumn(section, i, options)).toList();

@@ -68,24 +68,22 @@ final class TableFinder {
     List<Found> found = new ArrayList<>();
     int at = 0;
     for (Section section : sections) {
-      while (!table.rows().get(at).equals(section.header())) {
+      InputRow header = section.header();
+      while (!table.rows().get(at).equals(header)) {
         at++;
       }
-      if (!isWanted(section.header())) {
-        notes.add(section.header().where() + ": passed over a table without the stated columns");
+      if (!isWanted(header)) {
+        notes.add(header.where() + ": passed over a table without the stated columns");
         continue;
       }
       InputRow above = table.rows().get(Math.max(at - 1, 0));
-      Title title = title(above);
-      found.add(
-          new Found(
-              withoutFooter(section),
-              // Each dye of a plate is drawn in a file of its own, which does not name it.
-              wells.equals(file) ? title : new Title("plate view", title.target()),
-              above.line() + 1 == section.header().line()
-                  && (above.width() > 1 || pools.has(above.lead())),
-              table.origin(section.header()),
-              ""));
+
+      // Each dye of a plate is drawn in a file of its own, which does not name it.
+      Title title =
+          wells.equals(file) ? title(above) : new Title("plate view", title(above).target());
+      boolean joined =
+          above.line() + 1 == header.line() && (above.width() > 1 || pools.has(above.lead()));
+      found.add(new Found(withoutFooter(section), title, joined, table.origin(header), ""));
     }
     return found;
   }
@@ -162,8 +160,8 @@ final class TableFinder {
 
   private boolean isHeader(InputRow line) {
     // Numbers head only the cycles of a curve, after the Ct.
-    var row =
-        line.with(line.cells().stream().takeWhile(cell -> Cells.number(cell) == null).toList());
+    InputRow row =
+        line.with(line.cells().stream().takeWhile(c -> Cells.number(c) == null).toList());
     if (hasStatedColumns(line)) {
       return true;
     } else if (row.width() < 2

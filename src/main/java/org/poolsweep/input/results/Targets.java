@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.poolsweep.input.table.InputRow;
 import org.poolsweep.input.table.Question;
 import org.poolsweep.input.table.ReadOptions;
@@ -105,19 +106,15 @@ final class Targets {
             .filter(k -> !infection.contains(k) && !controls.contains(k))
             .toList();
     if (!byLabel.isEmpty()) {
+      String which = infection.size() > 1 ? "any of the targets " : "the target ";
+      String control =
+          ", and negative only if the internal control " + shown(controls) + " amplified";
       notes.add(
           "%s: a pool is positive if %s is positive%s%s"
               .formatted(
                   where,
-                  infection.isEmpty()
-                      ? "its result"
-                      : (infection.size() > 1 ? "any of the targets " : "the target ")
-                          + shown(infection),
-                  controls.isEmpty()
-                      ? ""
-                      : ", and negative only if the internal control "
-                          + shown(controls)
-                          + " amplified",
+                  infection.isEmpty() ? "its result" : which + shown(infection),
+                  controls.isEmpty() ? "" : control,
                   ignored.isEmpty() ? "" : "; passed over " + shown(ignored)));
     }
     List<String> stated = options.list("control-target");
@@ -166,13 +163,12 @@ final class Targets {
 
   /** Whether each has a gene's name of its own: two dyes may share the name of their assay. */
   private boolean areViral(List<String> keys) {
-    return keys.size()
-        == keys.stream()
-            .flatMap(
-                key ->
-                    signals(key).get(0).target().stream().filter(Word.VIRAL_GENE::matches).limit(1))
+    Stream<List<String>> names = keys.stream().map(key -> signals(key).get(0).target());
+    return names
+            .flatMap(all -> all.stream().filter(Word.VIRAL_GENE::matches).limit(1))
             .distinct()
-            .count();
+            .count()
+        == keys.size();
   }
 
   private List<String> labels(Predicate<Signal> test) {

@@ -1,6 +1,5 @@
 package org.poolsweep.input.results;
 
-import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
@@ -8,7 +7,6 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.poolsweep.input.pooling.Places;
-import org.poolsweep.input.table.Cells;
 import org.poolsweep.input.table.Heading;
 import org.poolsweep.input.table.InputRow;
 import org.poolsweep.input.table.InputTable.Section;
@@ -57,16 +55,10 @@ record ValueColumns(Section section, int pool, ReadOptions options) {
     }
     List<Integer> cts = cts();
     List<Integer> others = where(this::isOther);
+    IntPredicate filled =
+        i -> cts.contains(i) || section.has(i, ResultColumn::isValue) || isOfWords(i);
     List<Integer> controls =
-        best(
-            join(
-                stated,
-                where(
-                    i ->
-                        isControl(heading(i), options)
-                            && (cts.contains(i)
-                                || section.has(i, ResultColumn::isValue)
-                                || isOfWords(i)))));
+        best(join(stated, where(i -> isControl(heading(i), options) && filled.test(i))));
     List<Integer> named = best(where(i -> isNamed(heading(i), options.list("targets"))));
     if (!named.isEmpty()) {
       return join(named, controls);
@@ -106,7 +98,7 @@ record ValueColumns(Section section, int pool, ReadOptions options) {
     return (isGene(column) && gene(column).length() > 1)
         || isOfWords(column)
         || section.has(column, ValueColumns::isCtLike)
-        || (section.has(column, ValueColumns::isTypicalCt) && section.has(column, "0"::equals));
+        || (section.has(column, ResultColumn::isTypicalCt) && section.has(column, "0"::equals));
   }
 
   /** Beside a column that says it holds Ct values, another has to show that it does. */
@@ -181,13 +173,10 @@ record ValueColumns(Section section, int pool, ReadOptions options) {
   }
 
   BadInputException unclear() {
-    return section
-        .header()
-        .problem(
-            "cannot tell which of the columns %s holds the results; head just one result or ct%s"
-                .formatted(
-                    Names.list(section.header().cells()),
-                    options.orGive("result-column", "HEADING")));
+    InputRow header = section.header();
+    return header.problem(
+        "cannot tell which of the columns %s holds the results; head just one result or ct%s"
+            .formatted(Names.list(header.cells()), options.orGive("result-column", "HEADING")));
   }
 
   private static boolean isNamed(String heading, List<String> names) {
@@ -217,12 +206,8 @@ record ValueColumns(Section section, int pool, ReadOptions options) {
 
   /** A whole number could be a size or a volume. */
   private static boolean isCtLike(String cell) {
-    return Word.NO_CROSSING.matches(cell) || (isTypicalCt(cell) && cell.matches(".*[.,].*"));
-  }
-
-  private static boolean isTypicalCt(String cell) {
-    BigDecimal number = Cells.number(cell);
-    return number != null && ResultColumn.isTypicalCt(number.doubleValue());
+    return Word.NO_CROSSING.matches(cell)
+        || (ResultColumn.isTypicalCt(cell) && cell.matches(".*[.,].*"));
   }
 
   private boolean isOfWords(int column) {

@@ -27,10 +27,8 @@ public final class Cells {
     if (text.chars().anyMatch(c -> c >= 0x80)) {
       text = ODD_SPACE.matcher(INVISIBLE.matcher(text).replaceAll("")).replaceAll(" ");
       text = Normalizer.normalize(text, Normalizer.Form.NFC);
-      text =
-          FULL_WIDTH
-              .matcher(text)
-              .replaceAll(m -> Normalizer.normalize(m.group(), Normalizer.Form.NFKC));
+      Matcher wide = FULL_WIDTH.matcher(text);
+      text = wide.replaceAll(m -> Normalizer.normalize(m.group(), Normalizer.Form.NFKC));
     }
     text = text.strip();
     if (text.startsWith("=")) {

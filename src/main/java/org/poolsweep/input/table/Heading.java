@@ -80,12 +80,10 @@ public enum Heading {
     if (columns.size() != 1) {
       List<String> headings = columns.stream().map(header::cell).toList();
       boolean distinct = headings.stream().map(Names::key).distinct().count() > 1;
+      String option = distinct ? options.orGive(option(), "HEADING") : "";
       throw header.problem(
           "expected one %s column, but the header has %s; rename or remove the others%s"
-              .formatted(
-                  name().toLowerCase(Locale.ROOT),
-                  Names.list(headings),
-                  distinct ? options.orGive(option(), "HEADING") : ""));
+              .formatted(name().toLowerCase(Locale.ROOT), Names.list(headings), option));
     }
     return columns.get(0);
   }

@@ -76,14 +76,10 @@ public record InputTable(List<InputRow> rows, String sheet) {
       for (InputRow row : rows) {
         InputRow earlier = seen.putIfAbsent(row.cell(names), row);
         if (earlier != null && !earlier.cell(column).equalsIgnoreCase(row.cell(column))) {
+          String name = Names.quote(row.cell(names));
           throw row.problem(
               "%s %s has another %s on line %d; %s or, if it is one %1$s, remove that column"
-                  .formatted(
-                      kind,
-                      Names.quote(row.cell(names)),
-                      Names.quote(header.cell(column)),
-                      earlier.line(),
-                      remedy));
+                  .formatted(kind, name, Names.quote(header.cell(column)), earlier.line(), remedy));
         }
       }
     }

@@ -61,13 +61,10 @@ final class Worksheets {
     }
     List<Sheet> named = named(filled, content);
     if (named.size() != 1) {
+      String what = content.name().toLowerCase(Locale.ROOT);
       throw new BadInputException(
           "%s: cannot tell which of the sheets %s holds the %s; keep only that one%s"
-              .formatted(
-                  file,
-                  names(filled),
-                  content.name().toLowerCase(Locale.ROOT),
-                  options.orGive("sheet", "NAME")));
+              .formatted(file, names(filled), what, options.orGive("sheet", "NAME")));
     }
     return named.get(0);
   }

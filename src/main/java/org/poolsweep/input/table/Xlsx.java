@@ -8,6 +8,7 @@ import java.math.BigDecimal;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
@@ -86,14 +87,13 @@ final class Xlsx {
     }
     Object value = cell.getValue();
     if (value instanceof BigDecimal number) {
-      return Worksheets.shown(
-          number,
-          cell.getDataFormatId() == null ? 0 : cell.getDataFormatId(),
-          cell.getDataFormatString(),
+      int format = cell.getDataFormatId() == null ? 0 : cell.getDataFormatId();
+      Supplier<String> date =
           () ->
               cell.getType() == CellType.NUMBER
                   ? cell.asDate().toLocalDate().toString()
-                  : "#VALUE!");
+                  : "#VALUE!";
+      return Worksheets.shown(number, format, cell.getDataFormatString(), date);
     } else if (cell.getType() == CellType.ERROR) {
       String raw = cell.getRawValue();
       return raw != null && Cells.isDamaged(raw) ? raw : "#VALUE!";
