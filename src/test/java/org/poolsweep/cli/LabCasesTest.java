@@ -157,12 +157,12 @@ class LabCasesTest {
   void aJobsDesignTakesTheColumnThatItsQuestionOffers(@TempDir Path folder) {
     var bench = new Bench(folder);
     bench.write("log.csv", "Sample #,Pool,Barcode / 1,A,5527 / 2,A,5513");
-    String job = "population = 2 / policy = { selector = design, file = log.csv%s }";
+    String job = "population = 2 / policies.ours = [{ selector = design, file = log.csv%s }]";
     bench.write("job.conf", job.formatted(""));
-    assertThat(bench.run("suggest --tests 1 --job job.conf").refusal())
+    assertThat(bench.run("suggest --tests 1 --job job.conf --set policy=ours").refusal())
         .contains("sample-column = \"Barcode\"");
     bench.write("job.conf", job.formatted(", sample-column = Barcode"));
-    assertThat(bench.run("suggest --tests 1 --job job.conf").rows())
+    assertThat(bench.run("suggest --tests 1 --job job.conf --set policy=ours").rows())
         .extracting(row -> row.get(1))
         .containsExactly("5513", "5527");
   }

@@ -2,13 +2,11 @@ package org.poolsweep.input.pooling;
 
 import static java.util.stream.Collectors.toSet;
 
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.poolsweep.input.table.Heading;
 import org.poolsweep.input.table.InputRow;
 import org.poolsweep.input.table.InputTable.Section;
@@ -43,23 +41,23 @@ record Worklist(InputRow header, int pool, int sample) {
   private static final String FAILED =
       "(?!noerror).*(fail|error|skip|abort|cancel|reject|clot|insufficient|notenough|empty).*";
   private static final String CALL = "pos(itive)?|neg(ative)?|(not)?detected";
+  private static final String DETAIL =
+      "(instrument|device|robot|software|firmware|serial|version|operator|user|date|time|run|batch|protocol|method|comments?|notes?|name|model|number|id){1,3}"
+          + "|(printed|exported|generated|created|checked|signed|approved)(by|on|at|$).*";
 
   /** The table without any lines under it that are a label and its value, as {@code Serial,X9}. */
   Section withoutFooter(List<InputRow> rows, DesignBuilder design) {
     Set<String> pools = new HashSet<>();
-    Set<String> forms = new HashSet<>();
     int end = 0;
     for (int at = 0; at < rows.size(); at++) {
       InputRow row = rows.get(at);
-      List<String> names = forms(row);
-      if (at == 0
-          || !isRemark(row)
-          || (!row.cell(pool).isEmpty() && pools.contains(row.cell(pool)))
-          || (at == end
-              && (!Collections.disjoint(forms, names) || follows(row, rows.get(at - 1))))) {
+      boolean remark =
+          row.columns(cell -> !cell.isEmpty()).size() <= 3
+              && row.lead().matches("\\p{L}\\D+|\\p{L}+( \\S+){2,20}")
+              && (row.cell(pool).isEmpty() || !pools.contains(row.cell(pool)));
+      if (at == 0 || !remark || (at == end && !startsFooter(row, rows.get(at - 1)))) {
         end = at + 1;
         pools.add(row.cell(pool));
-        forms.addAll(names);
       }
     }
     if (end < rows.size()) {
@@ -68,25 +66,14 @@ record Worklist(InputRow header, int pool, int sample) {
     return new Section(header, rows.subList(0, end));
   }
 
-  private static boolean isRemark(InputRow row) {
-    return row.columns(cell -> !cell.isEmpty()).size() <= 3
-        && row.lead().matches("\\p{L}\\D+|\\p{L}+( \\S+){2,20}");
-  }
-
-  /** Right under the table, names of a new form are still names. */
-  private boolean follows(InputRow row, InputRow above) {
-    String name = row.cell(sample);
-    return row.line() == above.line() + 1
-        && !name.isEmpty()
-        && (!row.cell(pool).isEmpty() || (sample == row.indent() && !name.contains(" ")));
-  }
-
-  /** The form of a row's pool and sample, which A1 shares with B20, and Ann with Bo. */
-  private List<String> forms(InputRow row) {
-    return Stream.of(pool, sample)
-        .filter(i -> !row.cell(i).isEmpty())
-        .map(i -> i + Names.shape(row.cell(i)).replaceAll("\\p{L}", "a").replaceAll("aa+", "w"))
-        .toList();
+  /** A row that may name a sample is taken for one, unless its label or a gap says otherwise. */
+  private boolean startsFooter(InputRow row, InputRow above) {
+    return row.cell(sample).isEmpty()
+        || Heading.squash(row.lead()).matches(DETAIL)
+        || (row.line() > above.line() + 1
+            && row.cell(pool).isEmpty()
+            && sample != row.indent()
+            && !row.lead().equals(above.lead()));
   }
 
   /** Refuses a row that a column of status or volume marks, since it may never have been pooled. */
@@ -109,11 +96,11 @@ record Worklist(InputRow header, int pool, int sample) {
       for (InputRow row : table.rows()) {
         String name = row.cell(pool);
         if (!name.isEmpty() && marks.test(row.cell(i)) && (!ofResults || unmarked.contains(name))) {
+          String mark = row.cell(i).isEmpty() ? "a blank" : Names.quote(row.cell(i));
           throw row.problem(
-              ("%s under %s may mean that %s never reached pool %s; remove the rows that were not"
-                      + " pooled or, if all were, that column")
+              "%s under %s may mean that %s never reached pool %s; remove the rows that were not pooled or, if all were, that column"
                   .formatted(
-                      row.cell(i).isEmpty() ? "a blank" : Names.quote(row.cell(i)),
+                      mark,
                       Names.quote(heading),
                       Names.quote(row.cell(sample)),
                       Names.quote(name)));
@@ -122,7 +109,7 @@ record Worklist(InputRow header, int pool, int sample) {
     }
   }
 
-  /** Which cells of a column mark their rows. A strange word does where other rows are in order. */
+  /** Which cells of a column mark their rows. */
   private Predicate<String> marks(Section table, int column) {
     String heading = Heading.squash(header.cell(column));
     if (heading.matches(VOLUME)) {
@@ -141,8 +128,12 @@ record Worklist(InputRow header, int pool, int sample) {
         : strange(table, column, String.join("|", GOOD, YES, CALL, SILENT)).or(failed);
   }
 
+  /** An unknown word is a mark beside usual ones, or where transfers differ in their status. */
   private static Predicate<String> strange(Section table, int column, String usual) {
-    boolean known = table.rows().stream().map(row -> row.cell(column)).anyMatch(is(usual));
+    boolean known =
+        table.rows().stream().map(row -> row.cell(column)).anyMatch(is(usual))
+            || (table.distinct(column) > 1
+                && is("(transfer|pipett|dispens).*").test(table.header().cell(column)));
     return known ? is(usual).negate() : cell -> false;
   }
 

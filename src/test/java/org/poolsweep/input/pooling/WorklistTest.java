@@ -102,6 +102,7 @@ class WorklistTest {
   @ValueSource(
       strings = {
         "pool,sample,status / A,S1,failed / A,S2,failed",
+        "pool,sample,transfer status / A,S1,trocken / A,S2,gut",
         "pool,sample,ct,omit / A,S1,30,yes / A,S2,30,no",
         "pool,sample,result,volume / A,S1,neg,0 / B,S2,pos,5",
         "pool,sample,status / A,S1,aborted / A,S1,ok"
@@ -119,7 +120,8 @@ class WorklistTest {
         "sample,pool / S1,P1 / S2,P1 /  / Operator,Kim / Batch,41",
         "sample,pool / S1,P1 / S2,P1 / Printed on 3 May 2024",
         "pool,sample,volume / P1,S1,5 / P1,S2,5 / Total,,10",
-        "pool,samples / P1,S1,S2 /  / END"
+        "pool,samples / P1,S1,S2 /  / END",
+        "rack,sample,pool / R1,S1,P1 / R1,S2,P1 /  / Tips used,12"
       })
   void aFooterIsPassedOverWithANote(String text) {
     Design design = read(text);
@@ -134,6 +136,8 @@ class WorklistTest {
         "sample,pool / S1,A / Ann",
         "sample,pool / S1,A /  / Ann,B",
         "sample,pool / S1,A / Ann,Extra",
+        "pool,sample / P1,S1 /  / Batch B,Ann",
+        "rack,sample,pool / Left,S1,A /  / Left,Ann",
         "sample,pool / Bo,1 /  / Ann",
         "pool,sample,age / A,Bo,30 /  / Extra,Ann"
       })
