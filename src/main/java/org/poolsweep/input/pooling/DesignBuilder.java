@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.poolsweep.input.pooling.Design.NamedPool;
 import org.poolsweep.input.table.InputRow;
 import org.poolsweep.input.table.NameRegister;
@@ -143,9 +144,10 @@ final class DesignBuilder {
   private static boolean isFiller(
       String name, Collection<String> names, Collection<List<String>> lists) {
     if (!isZero(name)) {
-      return FILLER.matcher(name).matches()
-          && !(Names.hasDigit(name)
-              && names.stream().anyMatch(n -> n.matches("-\\d+") && !FILLER.matcher(n).matches()));
+      Stream<String> negatives =
+          names.stream().map(DesignBuilder::signed).filter(n -> n.matches("-\\d+"));
+      return FILLER.matcher(signed(name)).matches()
+          && (!Names.hasDigit(name) || negatives.allMatch(FILLER.asMatchPredicate()));
     }
     int last = lists.stream().mapToInt(List::size).max().orElse(0) - 1;
     Set<Integer> places =
@@ -153,6 +155,11 @@ final class DesignBuilder {
     return (last > 0 && places.equals(Set.of(last)))
         || (names.size() > 1
             && names.stream().noneMatch(n -> Names.key(n).matches("-?[1-9]\\d{0,3}")));
+  }
+
+  /** A name, with a negative number as -9 however a spreadsheet or a document wrote it. */
+  private static String signed(String name) {
+    return name.replaceFirst("^(?:[\\u2212\\u2013](\\d+)|\\((\\d+)\\)|(\\d+)-)$", "-$1$2$3");
   }
 
   private static boolean isZero(String name) {

@@ -66,23 +66,29 @@ public final class Samples {
    */
   static void checkNoCounter(Section section, int sample, int pool, ReadOptions options) {
     InputRow header = section.header();
-    List<String> names = section.rows().stream().map(row -> Names.key(row.cell(sample))).toList();
-    if (!options.columns("sample-column", header).isEmpty()
-        || !names.stream().allMatch(name -> name.matches("\\d{1,9}"))) {
+    int rows = section.rows().size();
+    int[] n =
+        section.rows().stream()
+            .map(row -> Names.key(row.cell(sample)))
+            .filter(name -> name.matches("\\d{1,9}"))
+            .mapToInt(Integer::parseInt)
+            .toArray();
+    if (!options.columns("sample-column", header).isEmpty() || 2 * n.length <= rows) {
       return;
     }
-    int[] n = names.stream().mapToInt(Integer::parseInt).toArray();
-    boolean counts = IntStream.range(1, n.length).allMatch(i -> n[i] <= 1 || n[i] == n[i - 1] + 1);
+    boolean counts =
+        n.length == rows
+            && IntStream.range(1, rows).allMatch(i -> n[i] <= 1 || n[i] == n[i - 1] + 1);
     // A log may have been sorted or have lost rows, but a lab's own numbers seldom start so low.
     boolean headed =
-        header.cell(sample).matches(COUNTER) && IntStream.of(n).anyMatch(i -> i <= n.length);
+        header.cell(sample).matches(COUNTER) && IntStream.of(n).anyMatch(i -> i <= rows);
     for (int i : header.columns(cell -> Heading.squash(cell).matches(TUBES))) {
       long tubes = section.distinct(i);
       // Under a plain heading, tubes that go one to one with the numbers leave them names.
       boolean differ = section.distinct(sample, i) > Math.min(section.distinct(sample), tubes);
       if (i != sample
           && tubes > 1
-          && (pool < 0 ? tubes : section.distinct(pool, i)) == n.length
+          && (pool < 0 ? tubes : section.distinct(pool, i)) == rows
           && (headed || (counts && differ))) {
         String problem =
             "%s may only count the rows, while %s names the samples; remove one of them"

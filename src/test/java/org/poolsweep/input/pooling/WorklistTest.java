@@ -178,6 +178,7 @@ class WorklistTest {
           pool,sample / A,1 / B,0                      | 0 1
           sample,pools / S1,0,1 / S2,0                 | S1 S2
           pool,sample / A,-2 / A,-1 / B,0 / B,1        | -1 -2 0 1
+          pool,sample / A,(1) / A,(2)                  | (1) (2)
           pool,sample / A,Nan / A,Na                   | Na Nan
           pool,2,-1,0 / A,1,1,1 / B,0,1,1              | -1 0 2
           """)
@@ -190,6 +191,9 @@ class WorklistTest {
       strings = {
         "pool,samples / A,1,2,3 / B,4,-9,-9",
         "pool,samples / A,1,2,3 / B,4,5,0",
+        "pool,samples / A,1,2 / B,3,\u22129",
+        "pool,samples / A,1,2 / B,3,(9)",
+        "pool,samples / A,1,2 / B,3,9-",
         "pool,samples / A,S1,S2,S3 / B,0,S4,S5",
         "pool,sample / A,5520913 / B,0000000",
         "sample,pool / 1,A / -999,A",
@@ -202,6 +206,12 @@ class WorklistTest {
     assertThatThrownBy(() -> Designs.read("f", lines(text), options(), known))
         .hasMessageStartingWith("f:3: ")
         .hasMessageContaining("filler");
+  }
+
+  @Test
+  void aControlAmongRowNumbersDoesNotMakeThemNames() {
+    assertThatThrownBy(() -> read("Sample #,Pool,Barcode / 1,A,55 / 2,A,56 / QC,B,57"))
+        .hasMessageContaining("may only count the rows");
   }
 
   @Test
