@@ -19,6 +19,7 @@ import picocli.CommandLine.Spec;
     name = "decode",
     sortOptions = false,
     abbreviateSynopsis = true,
+    modelTransformer = LabOptions.Reading.class,
     description = "Gives each sample's probability of infection from real pooled results, as CSV.")
 final class DecodeCommand implements Callable<Integer> {
   @Spec private @Nullable CommandSpec spec;
@@ -47,7 +48,7 @@ final class DecodeCommand implements Callable<Integer> {
       throw new CommandLine.ParameterException(
           command, "Missing required option: '--results=FILE' or '--positives=FILE'");
     }
-    command.getOut().print(lab.campaign(pools, results, command.getErr()).decode());
+    command.getOut().print(lab.campaign(pools, results, command).decode());
     return ExitCode.OK;
   }
 }

@@ -1,16 +1,20 @@
 package org.poolsweep.cli;
 
-import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.poolsweep.input.LabFileOptions;
 import org.poolsweep.lab.Campaign;
 import org.poolsweep.lab.LabFiles;
 import org.poolsweep.lab.LabJob;
 import org.poolsweep.lab.Messages;
 import org.poolsweep.text.BadInputException;
+import picocli.CommandLine;
+import picocli.CommandLine.IModelTransformer;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 
 /** The options that {@code decode} and {@code suggest} share. */
@@ -19,7 +23,27 @@ final class LabOptions {
   static final String RESULTS =
       "Each pool's result or Ct value, or an instrument's export. Takes several files.";
 
-  private final Map<String, String> reading = new HashMap<>();
+  /** A line for each of the {@link LabFileOptions#KEYS}, with its value's label and its help. */
+  private static final String READING =
+      """
+    targets A,B The genes or dyes that mean infection, as rows or as columns.
+    control-target C The internal control, without which no pool is negative; or none.
+    control-wells A,B Wells that are no pools, by name or place; add =negative or =positive to check one.
+    ct-cutoff CT The highest Ct value that is positive.
+    no-ct MEANING What a blank or N/A among Ct values is: negative or invalid.
+    pool-column HEADING The column that names the pools.
+    sample-column HEADING The column that names the samples.
+    result-column HEADING The column to read, where several could be results.
+    layout LAYOUT How a design is laid out: by-pool, by-sample, columns-by-pool, columns-by-sample, \
+    matrix-by-pool, matrix-by-sample, plate-rows, plate-columns or plate-rows-and-columns.
+    risk-column HEADING The column that holds each sample's chance of being infected.
+    risk-scale SCALE What risks without a %% sign are: percent or fraction.
+    encoding NAME The code page of tables that are not Unicode.
+    pools-sheet NAME The worksheet with the pools.
+    results-sheet NAME The worksheet with the results.
+    samples-sheet NAME The worksheet with the samples.
+    risks-sheet NAME The worksheet with the risks.
+    """;
 
   @Option(
       names = "--positives",
@@ -51,149 +75,39 @@ final class LabOptions {
       description = "Each sample's risk before testing.")
   private @Nullable String risks;
 
-  @Option(
-      names = "--targets",
-      paramLabel = "A,B",
-      description = "The genes or dyes that mean infection, as rows or as columns.")
-  void targets(String value) {
-    reading.put("targets", value);
-  }
-
-  @Option(
-      names = "--control-target",
-      paramLabel = "C",
-      description = "The internal control, without which no pool is negative; or none.")
-  void controlTarget(String value) {
-    reading.put("control-target", value);
-  }
-
-  @Option(
-      names = "--control-wells",
-      paramLabel = "A,B",
-      description =
-          "Wells that are no pools, by name or place; add =negative or =positive to check one.")
-  void controlWells(String value) {
-    reading.put("control-wells", value);
-  }
-
-  @Option(
-      names = "--ct-cutoff",
-      paramLabel = "CT",
-      description = "The highest Ct value that is positive.")
-  void ctCutoff(String value) {
-    reading.put("ct-cutoff", value);
-  }
-
-  @Option(
-      names = "--no-ct",
-      paramLabel = "MEANING",
-      description = "What a blank or N/A among Ct values is: negative or invalid.")
-  void noCt(String value) {
-    reading.put("no-ct", value);
-  }
-
-  @Option(
-      names = "--pool-column",
-      paramLabel = "HEADING",
-      description = "The column that names the pools.")
-  void poolColumn(String value) {
-    reading.put("pool-column", value);
-  }
-
-  @Option(
-      names = "--sample-column",
-      paramLabel = "HEADING",
-      description = "The column that names the samples.")
-  void sampleColumn(String value) {
-    reading.put("sample-column", value);
-  }
-
-  @Option(
-      names = "--result-column",
-      paramLabel = "HEADING",
-      description = "The column to read, where several could be results.")
-  void resultColumn(String value) {
-    reading.put("result-column", value);
-  }
-
-  @Option(
-      names = "--layout",
-      paramLabel = "LAYOUT",
-      description =
-          "How a design is laid out: by-pool, by-sample, columns-by-pool, columns-by-sample,"
-              + " matrix-by-pool, matrix-by-sample, plate-rows, plate-columns or"
-              + " plate-rows-and-columns.")
-  void layout(String value) {
-    reading.put("layout", value);
-  }
-
-  @Option(
-      names = "--risk-column",
-      paramLabel = "HEADING",
-      description = "The column that holds each sample's chance of being infected.")
-  void riskColumn(String value) {
-    reading.put("risk-column", value);
-  }
-
-  @Option(
-      names = "--risk-scale",
-      paramLabel = "SCALE",
-      description = "What risks without a %% sign are: percent or fraction.")
-  void riskScale(String value) {
-    reading.put("risk-scale", value);
-  }
-
-  @Option(
-      names = "--encoding",
-      paramLabel = "NAME",
-      description = "The code page of tables that are not Unicode.")
-  void encoding(String value) {
-    reading.put("encoding", value);
-  }
-
-  @Option(
-      names = "--pools-sheet",
-      paramLabel = "NAME",
-      description = "The worksheet with the pools.")
-  void poolsSheet(String value) {
-    reading.put("pools-sheet", value);
-  }
-
-  @Option(
-      names = "--results-sheet",
-      paramLabel = "NAME",
-      description = "The worksheet with the results.")
-  void resultsSheet(String value) {
-    reading.put("results-sheet", value);
-  }
-
-  @Option(
-      names = "--samples-sheet",
-      paramLabel = "NAME",
-      description = "The worksheet with the samples.")
-  void samplesSheet(String value) {
-    reading.put("samples-sheet", value);
-  }
-
-  @Option(
-      names = "--risks-sheet",
-      paramLabel = "NAME",
-      description = "The worksheet with the risks.")
-  void risksSheet(String value) {
-    reading.put("risks-sheet", value);
+  /** Adds the options that say how to read the files. */
+  static final class Reading implements IModelTransformer {
+    @Override
+    public CommandSpec transform(CommandSpec command) {
+      READING
+          .lines()
+          .map(line -> line.split(" ", 3))
+          .map(
+              parts ->
+                  OptionSpec.builder("--" + parts[0]).paramLabel(parts[1]).description(parts[2]))
+          .forEach(option -> command.addOption(option.type(String.class).build()));
+      return command;
+    }
   }
 
   boolean hasPositives() {
     return positives != null;
   }
 
-  Campaign campaign(List<String> pools, List<String> results, PrintWriter err) {
+  Campaign campaign(List<String> pools, List<String> results, CommandLine command) {
+    Map<String, String> reading = new HashMap<>();
+    for (String key : LabFileOptions.KEYS) {
+      reading.compute(
+          key, (name, none) -> command.getParseResult().matchedOptionValue("--" + key, null));
+    }
     if (positives != null && (pools.isEmpty() || !results.isEmpty())) {
       throw new BadInputException("--positives needs --pools, and stands in place of --results");
     }
     var labJob = new LabJob(job, sets, Sources.ANY);
     var locations = new LabFiles.Locations(pools, results, positives, samples, risks);
     return new Campaign(
-        new LabFiles(locations, reading, labJob, Sources.ANY), labJob, new Messages(err::println));
+        new LabFiles(locations, reading, labJob, Sources.ANY),
+        labJob,
+        new Messages(command.getErr()::println));
   }
 }

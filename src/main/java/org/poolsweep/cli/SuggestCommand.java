@@ -19,6 +19,7 @@ import picocli.CommandLine.Spec;
     name = "suggest",
     sortOptions = false,
     abbreviateSynopsis = true,
+    modelTransformer = LabOptions.Reading.class,
     description = "Gives the next pools to test, as CSV that --pools reads back.")
 final class SuggestCommand implements Callable<Integer> {
   @Spec private @Nullable CommandSpec spec;
@@ -48,7 +49,7 @@ final class SuggestCommand implements Callable<Integer> {
     if (pools.isEmpty() && !results.isEmpty()) {
       throw new CommandLine.ParameterException(command, "--results needs --pools");
     }
-    command.getOut().print(lab.campaign(pools, results, command.getErr()).suggest(tests));
+    command.getOut().print(lab.campaign(pools, results, command).suggest(tests));
     return ExitCode.OK;
   }
 }
