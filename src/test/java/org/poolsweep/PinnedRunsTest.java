@@ -23,7 +23,7 @@ import org.poolsweep.simulation.Run;
  * for their scorecards. Stored folders hold such runs and are resumed, so a hash may change only
  * together with the revision before it.
  */
-class PinnedRunsTest {
+public class PinnedRunsTest {
   @ParameterizedTest
   @CsvFileSource(resources = "pinned-runs.tsv", delimiter = '\t')
   void runsKeepTheirBits(String settings, int runs, String pinned) throws NoSuchAlgorithmException {
@@ -54,7 +54,7 @@ class PinnedRunsTest {
     return HexFormat.of().formatHex(digest.digest(), 0, 8);
   }
 
-  private static String text(Run run) {
+  public static String text(Run run) {
     StringBuilder text = new StringBuilder(Arrays.toString(run.truth()));
     text.append(run.weight() == 1 ? "" : Double.toHexString(run.weight()));
     for (Cycle cycle : run.cycles()) {

@@ -3,6 +3,7 @@ package org.poolsweep.analysis;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.poolsweep.report.Report;
 import org.poolsweep.store.Manifest;
@@ -16,12 +17,17 @@ import org.poolsweep.study.Results;
 
 /** Does the heavy work of a {@link FolderUpdate}. */
 public interface Backend extends FileWork {
-  /** Simulates and stores the given runs, or as many as start before the deadline. */
+  /**
+   * Simulates and stores the given runs, or as many as start before the deadline.
+   *
+   * @param loners the scenarios that may share no steps
+   */
   void simulate(
       Folder folder,
       FolderLock lock,
       Manifest manifest,
       List<Slice> missing,
+      Set<String> loners,
       @Nullable Instant deadline)
       throws IOException;
 

@@ -7,12 +7,15 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.poolsweep.estimate.Estimator;
 import org.poolsweep.job.Job;
 import org.poolsweep.report.Report;
 import org.poolsweep.scenario.Revision;
+import org.poolsweep.scenario.Scenario;
 import org.poolsweep.store.Manifest;
 import org.poolsweep.store.ManifestFile;
 import org.poolsweep.store.RunFileMaintenance;
@@ -103,13 +106,19 @@ public final class FolderUpdate {
     if (stored.isPresent()) {
       noteWithdrawn(stored.get(), manifest);
     }
+    Set<String> loners =
+        jobs.stream()
+            .filter(job -> !job.sharesSteps())
+            .flatMap(job -> job.scenarios().stream())
+            .map(Scenario::id)
+            .collect(Collectors.toSet());
     while (true) {
       List<Slice> asked = manifest.only(jobs).wanted();
       List<Slice> missing = inventory.runs().missing(asked);
       if (missing.isEmpty() || isPast(deadline)) {
         return publish(manifest, List.of(), inventory);
       }
-      backend.simulate(folder, lock, manifest, missing, deadline);
+      backend.simulate(folder, lock, manifest, missing, loners, deadline);
       // An executor of a killed driver may have stored runs of other code meanwhile.
       inventory = maintenance.settle(inventory.refresh(), manifest, today);
       RunSet lost = RunSet.of(inventory.runs().missing(asked));

@@ -12,6 +12,32 @@ record SearchSelector(Utility utility, Search search) implements Selector, Trait
   /** A pool that does not pay alone may do so with the next, so this many are tried in vain. */
   private static final int PATIENCE = 2;
 
+  /**
+   * The start of a greedy search, which is the same at any price.
+   *
+   * @param before the utility without a new pool
+   */
+  private record Steps(double before, List<GreedySearch.Scored> made) {
+    /** With a price, the first j pools for the j that maximises utility - price j. It may be 0. */
+    List<Pool> worth(double price) {
+      double best = before;
+      int kept = 0;
+      for (int j = 1; j <= made.size() && j <= kept + PATIENCE; j++) {
+        double net = made.get(j - 1).utility() - price * j;
+        if (price == 0 || net > best) {
+          best = net;
+          kept = j;
+        }
+      }
+      return made.stream().limit(kept).map(GreedySearch.Scored::pool).toList();
+    }
+
+    /** Whether a search at this price would make a further step. */
+    boolean goOn(double price, int wanted) {
+      return made.size() < Math.min(wanted, worth(price).size() + PATIENCE);
+    }
+  }
+
   @Override
   public List<Pool> select(Situation situation) {
     int wanted = situation.wanted();
@@ -22,14 +48,19 @@ record SearchSelector(Utility utility, Search search) implements Selector, Trait
     List<Pool> queued = situation.queued();
     queued =
         queued.subList(Math.max(0, queued.size() - (utility.maxBatch() - wanted)), queued.size());
-    Scorer scorer =
-        utility.scorer(situation.cloud(), situation.assumed().assay(), queued.size() + wanted);
-    GreedySearch greedy =
-        new GreedySearch(scorer, search.forward(), search.backward(), situation.maxPoolSize());
+    if (search.greedy() && search.refinements() == 0 && search.annealingSteps() == 0) {
+      List<Pool> before = queued;
+      return situation
+          .recalled(
+              List.of(utility.key(), search.forward(), search.backward(), search.price() > 0),
+              (Steps steps) -> !steps.goOn(search.price(), wanted),
+              () -> greedySteps(situation, before, scorer(situation, before)))
+          .worth(search.price());
+    }
+    Scorer scorer = scorer(situation, queued);
     List<Pool> batch = new ArrayList<>(queued);
     if (search.greedy()) {
-      queued.forEach(scorer::commit);
-      batch.addAll(greedyPools(situation, queued, scorer, greedy));
+      batch.addAll(greedySteps(situation, queued, scorer).worth(search.price()));
       if (batch.size() == queued.size()) {
         return List.of();
       }
@@ -39,7 +70,7 @@ record SearchSelector(Utility utility, Search search) implements Selector, Trait
     for (int pass = 0; pass < search.refinements(); pass++) {
       for (int i = queued.size(); i < batch.size(); i++) {
         scorer.commitAllBut(batch, i);
-        GreedySearch.Scored rebuilt = greedy.bestPool();
+        GreedySearch.Scored rebuilt = greedy(situation, scorer).bestPool();
         if (rebuilt.utility() > scorer.score(batch.get(i)) + GreedySearch.LEAST_GAIN) {
           batch.set(i, rebuilt.pool());
         }
@@ -58,27 +89,30 @@ record SearchSelector(Utility utility, Search search) implements Selector, Trait
     return List.copyOf(batch.subList(queued.size(), batch.size()));
   }
 
-  /** With a price, the first j pools for the j that maximises utility - price j. It may be 0. */
-  private List<Pool> greedyPools(
-      Situation situation, List<Pool> queued, Scorer scorer, GreedySearch greedy) {
-    boolean priced = search.price() > 0;
-    double best =
-        priced ? utility.before(queued, situation.cloud(), situation.assumed().assay()) : 0;
-    List<Pool> pools = new ArrayList<>();
-    int kept = 0;
-    while (pools.size() < situation.wanted() && pools.size() < kept + PATIENCE) {
-      if (!pools.isEmpty()) {
-        scorer.commit(pools.get(pools.size() - 1));
+  private Scorer scorer(Situation situation, List<Pool> queued) {
+    return utility.scorer(
+        situation.cloud(), situation.assumed().assay(), queued.size() + situation.wanted());
+  }
+
+  private GreedySearch greedy(Situation situation, Scorer scorer) {
+    return new GreedySearch(scorer, search.forward(), search.backward(), situation.maxPoolSize());
+  }
+
+  private Steps greedySteps(Situation situation, List<Pool> queued, Scorer scorer) {
+    queued.forEach(scorer::commit);
+    GreedySearch greedy = greedy(situation, scorer);
+    double before =
+        search.price() > 0
+            ? utility.before(queued, situation.cloud(), situation.assumed().assay())
+            : 0;
+    Steps steps = new Steps(before, new ArrayList<>());
+    while (steps.goOn(search.price(), situation.wanted())) {
+      if (!steps.made.isEmpty()) {
+        scorer.commit(steps.made.get(steps.made.size() - 1).pool());
       }
-      GreedySearch.Scored next = greedy.bestPool();
-      pools.add(next.pool());
-      double net = next.utility() - search.price() * pools.size();
-      if (!priced || net > best) {
-        best = net;
-        kept = pools.size();
-      }
+      steps.made.add(greedy.bestPool());
     }
-    return pools.subList(0, kept);
+    return steps;
   }
 
   @Override

@@ -4,11 +4,14 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.poolsweep.design.fixed.FixedDesign;
 import org.poolsweep.inference.Belief;
 import org.poolsweep.inference.Cloud;
 import org.poolsweep.inference.Decoder;
 import org.poolsweep.inference.DecodingRule;
+import org.poolsweep.inference.Recall;
 import org.poolsweep.model.Model;
 import org.poolsweep.model.Pool;
 import org.poolsweep.model.Rng;
@@ -107,6 +110,11 @@ public final class Situation {
 
   public Rng rng() {
     return rng;
+  }
+
+  /** As {@link Recall#answer}, for what also depends on the queue and the limits. */
+  <T> T recalled(Object question, Predicate<T> willDo, Supplier<T> work) {
+    return Recall.answer(belief, List.of(question, queued, wanted, maxPoolSize), willDo, work);
   }
 
   FixedDesign.Frame frame() {

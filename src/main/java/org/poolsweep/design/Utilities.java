@@ -6,6 +6,9 @@ import org.poolsweep.design.search.InformationScorer;
 import org.poolsweep.design.search.MarginalFunctionalScorer;
 import org.poolsweep.design.search.MisclassificationScorer;
 import org.poolsweep.design.search.PairwiseScorer;
+import org.poolsweep.design.search.Scorer;
+import org.poolsweep.inference.Cloud;
+import org.poolsweep.model.Assay;
 
 /** The built-in utilities. All but {@link #pairwiseInformation} cost 2^k for a batch of k. */
 public final class Utilities {
@@ -37,9 +40,13 @@ public final class Utilities {
     if (!(missCost > 0 && missCost < 1)) {
       throw new IllegalArgumentException("the cost of a miss must be between 0 and 1");
     }
-    return new Utility(
-        (cloud, assay, pools) -> new MisclassificationScorer(cloud, assay, pools, missCost),
-        Utility.Growth.MARGINALS);
+    record Scorers(double missCost) implements Utility.ScorerFactory {
+      @Override
+      public Scorer create(Cloud cloud, Assay assay, int pools) {
+        return new MisclassificationScorer(cloud, assay, pools, missCost);
+      }
+    }
+    return new Utility(new Scorers(missCost), Utility.Growth.MARGINALS);
   }
 
   /** The paper's Algorithm 1: the expectation of a functional over the batch's outcomes. */

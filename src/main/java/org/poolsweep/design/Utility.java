@@ -54,6 +54,11 @@ public final class Utility {
     return factory.create(cloud, assay, maxPools);
   }
 
+  /** Equal only for utilities that score alike. */
+  Object key() {
+    return factory;
+  }
+
   Growth growth() {
     return growth;
   }

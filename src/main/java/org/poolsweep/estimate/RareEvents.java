@@ -75,12 +75,24 @@ record RareEvents(Chances chances, Estimator estimator, int cycle, double[] thre
     boolean steady = cycle <= method.steadyCycles();
 
     Share share = new Share(estimand, threshold, sums);
+    // Where infection is common, the rare thing is a large pool without any. It spares many tests,
+    // and counts for a specificity that is near 0.
+    double pool = method.largestPool();
+    double byCleanPool =
+        unfamiliar(
+            sums.runs
+                * (chances.people / pool)
+                * FastMath.pow(1 - count.mean() / chances.people, pool));
     return switch (estimand.event) {
       case MISS -> share.variance(Variable.INFECTED, possible(infected), byMiss, chances.illInPool);
       case FALSE_CALL ->
           method.callsAlone()
               ? share.variance(Variable.HEALTHY, possible(alarms), unfamiliar(alarms), 1)
-              : share.variance(Variable.HEALTHY, byChance, byAnyCause, mostCalled(threshold));
+              : share.variance(
+                  Variable.HEALTHY,
+                  byChance,
+                  Math.max(byAnyCause, share.high ? 0 : byCleanPool),
+                  mostCalled(threshold));
       case WRONG_POSITIVE -> Math.max(byAnyCause, byChance * share.spread());
       case WRONG_NEGATIVE ->
           Math.max(byMiss, possible(infected) * share.spread())
@@ -91,7 +103,8 @@ record RareEvents(Chances chances, Estimator estimator, int cycle, double[] thre
                   chances.illInPool
                       / chances.people
                       * (estimand == Estimand.LOG_LOSS ? surprise() : 1));
-      case TEST -> steady ? 0 : Math.max(byChance, byAnyCause * square(method.largestPool()));
+      case TEST ->
+          steady ? 0 : Math.max(byChance, Math.max(byAnyCause, byCleanPool) * square(pool));
       case ROUND -> steady ? 0 : byChance;
       case OSCILLATION -> method.mayOscillate() ? UNSEEN : 0;
       case SWITCH -> method.maySwitch() ? UNSEEN : 0;
@@ -131,30 +144,37 @@ record RareEvents(Chances chances, Estimator estimator, int cycle, double[] thre
     private final int below;
     private final double amount;
     private final double squares;
+    private final boolean high;
 
     /**
      * A chain casts a slight doubt on every positive call, but a false call that another infection
-     * explains stays whole. So the doubts say nothing of how many of those are still unseen.
+     * explains stays whole. So doubts count only for as many whole calls as they add up to.
      */
-    private final boolean staysWhole;
+    private final double wholeCalls;
 
     Share(Estimand estimand, int threshold, Regression sums) {
-      staysWhole =
-          estimand.event == Estimand.Event.FALSE_CALL
-              || estimand.event == Estimand.Event.WRONG_POSITIVE;
+
       this.sums = sums;
       int above = sums.entry(estimand.numerator, threshold);
       below = sums.entry(estimand.denominator, threshold);
-      boolean high = estimand.most == 1 && 2 * sums.total(above) > sums.total(below);
+      high = estimand.most == 1 && 2 * sums.total(above) > sums.total(below);
       amount = high ? sums.total(below) - sums.total(above) : sums.total(above);
+      wholeCalls =
+          switch (estimand.event) {
+            case FALSE_CALL ->
+                amount * sums.total(Variable.HEALTHY) / Math.max(1e-9, sums.total(below));
+            case WRONG_POSITIVE -> amount;
+            default -> Double.POSITIVE_INFINITY;
+          };
       squares =
           sums.sum(above, above) + (high ? sums.sum(below, below) - 2 * sums.sum(above, below) : 0);
     }
 
     /** The part of an event's square that is left to allow for, once a chain has spread it. */
     double spread() {
-      double runs = amount > 1e-4 && squares > 0 ? amount * amount / squares : 0;
-      return estimator == Estimator.PLAIN || staysWhole
+      double runs =
+          amount > 1e-4 && squares > 0 ? Math.min(wholeCalls, amount * amount / squares) : 0;
+      return estimator == Estimator.PLAIN
           ? 1
           : Math.max(FLOOR, 1 / (1 + square(runs / FAMILIAR_ERROR)));
     }

@@ -34,6 +34,7 @@ public final class Belief {
   private @Nullable Cloud guardedCloud;
   private @Nullable TrellisPosterior trellis;
   private @Nullable Cloud trellisCloud;
+  @Nullable Recall recall;
 
   public Belief(Model assumed, SmcSettings settings, long seed) {
     this(assumed, settings, seed, Safeguard.acts(assumed, settings), Safeguard.isExtreme(assumed));
@@ -50,6 +51,7 @@ public final class Belief {
   /** A belief that goes on by itself, exactly as this one would. */
   public Belief copy() {
     Belief copy = new Belief(assumed, settings, seed, guarded, extreme);
+    copy.recall = recall;
     copy.results.addAll(results);
     copy.decodings.putAll(decodings);
     copy.sampler = sampler == null ? null : new SmcSampler(sampler);
@@ -97,7 +99,10 @@ public final class Belief {
     // Not computeIfAbsent, since one rule may ask for another's answer.
     Decoding decoding = decodings.get(rule);
     if (decoding == null) {
-      decoding = rule.decode(this);
+      decoding =
+          rule instanceof Decoder
+              ? Recall.answer(this, rule, any -> true, () -> rule.decode(this))
+              : rule.decode(this);
       decodings.put(rule, decoding);
     }
     return decoding;
@@ -158,6 +163,15 @@ public final class Belief {
       trellis = new TrellisPosterior(assumed, results, TrellisPosterior.TOLERANCE, 1);
     }
     return trellis;
+  }
+
+  boolean isGuarded() {
+    return guarded;
+  }
+
+  /** Equal for guarded beliefs that give the same answers. */
+  List<Object> state() {
+    return List.of(assumed, settings, seed, extreme, List.copyOf(results));
   }
 
   SmcSettings settings() {

@@ -17,6 +17,7 @@ import org.poolsweep.scenario.Setting;
  * @param reference the policy that paired differences are taken against
  * @param precision the standard error at which a scenario has enough runs; {@code runs} is then a
  *     cap
+ * @param sharesSteps whether scenarios compute once what they have in common
  * @param atSpecificity where sensitivities are compared at equal specificity
  * @param goal what to choose a protocol for, if that is the job
  * @param candidates those of the race; the scenarios are then theirs
@@ -34,6 +35,7 @@ public record Job(
     @Nullable String reference,
     Estimator estimator,
     @Nullable Double precision,
+    boolean sharesSteps,
     double atSpecificity,
     @Nullable Goal goal,
     List<Candidate> candidates,

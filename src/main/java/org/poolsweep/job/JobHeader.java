@@ -53,6 +53,7 @@ final class JobHeader {
                   "reference",
                   "estimator",
                   "precision",
+                  "share-steps",
                   "at-specificity",
                   SAMPLES),
               GOAL,
@@ -126,6 +127,7 @@ final class JobHeader {
             "estimator",
             "an estimator",
             fixed && goal == null ? Estimator.PLAIN : Estimator.REDUCED);
+    boolean sharesSteps = Boolean.parseBoolean(read("share-steps", ValueFormat.FLAG, "true"));
     LabFileOptions.KEYS.forEach(key -> problems.check(() -> checkReadingOption(key)));
     List<String> lab = new ArrayList<>();
     LabFileOptions.KEYS.stream().filter(given::containsKey).map(this::asWritten).forEach(lab::add);
@@ -145,6 +147,7 @@ final class JobHeader {
         reference(scenarios),
         estimator,
         fixed ? null : Double.valueOf(precision),
+        sharesSteps,
         atSpecificity,
         goal,
         candidates,

@@ -3,9 +3,11 @@ package org.poolsweep.scenario;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.poolsweep.design.Selector;
@@ -15,6 +17,7 @@ import org.poolsweep.design.Utilities;
 import org.poolsweep.design.Utility;
 import org.poolsweep.hocon.ValueFormat;
 import org.poolsweep.model.Limits;
+import org.poolsweep.text.Memo;
 
 /** The selectors that job files can name. No name or default may change: ids depend on them. */
 @SuppressWarnings("ImmutableEnumChecker") // The factories and the lists of options hold no state.
@@ -102,6 +105,11 @@ public enum BuiltInSelector {
     }
   }
 
+  private static final Map<String, BuiltInSelector> BY_LABEL =
+      Stream.of(values()).collect(Collectors.toMap(BuiltInSelector::label, selector -> selector));
+  private static final Memo<List<Object>, Traits> TRAITS = new Memo<>(2 * values().length);
+
+  private final String label = name().toLowerCase(Locale.ROOT).replace('_', '-');
   private final BiFunction<Step, Values, Selector> factory;
   private final List<Option> options;
   private final List<Setting> searchSettings;
@@ -127,7 +135,7 @@ public enum BuiltInSelector {
   }
 
   public static @Nullable BuiltInSelector named(String label) {
-    return Arrays.stream(values()).filter(s -> s.label().equals(label)).findFirst().orElse(null);
+    return BY_LABEL.get(label);
   }
 
   private static Selector array(
@@ -160,7 +168,7 @@ public enum BuiltInSelector {
   }
 
   public String label() {
-    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return label;
   }
 
   /** Its own, and {@code within} for a fixed design. */
@@ -181,8 +189,12 @@ public enum BuiltInSelector {
   /** Those of its selector under default options, since only {@code within} changes them. */
   Traits traits(boolean within) {
     Step plain = new Step(Step.Kind.SELECTOR, label());
-    return Traits.of(
-        create(within ? plain.with(Option.WITHIN.name(), "positives") : plain, new Values()));
+    return TRAITS.get(
+        List.of(this, within),
+        key ->
+            Traits.of(
+                create(
+                    within ? plain.with(Option.WITHIN.name(), "positives") : plain, new Values())));
   }
 
   Selector create(Step step, Values search) {

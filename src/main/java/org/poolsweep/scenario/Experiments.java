@@ -1,8 +1,6 @@
 package org.poolsweep.scenario;
 
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.poolsweep.design.Policy;
@@ -17,13 +15,19 @@ import org.poolsweep.simulation.Experiment;
 import org.poolsweep.simulation.Protocol;
 import org.poolsweep.simulation.Sampling;
 import org.poolsweep.simulation.StopRule;
+import org.poolsweep.text.Memo;
 
 /** Builds the library's objects from a scenario's settings. */
 public final class Experiments {
-  private static final int MOST_REMEMBERED = 64;
+
+  /** What an assumed model can depend on. */
+  private static final List<Setting> MODEL =
+      Setting.ALL.stream()
+          .filter(s -> s.key().matches("population|assumed\\..*|truth\\.viral-load.*"))
+          .toList();
 
   /** The parts that a grid's cells share, and that take long to build for many people. */
-  private static final Map<List<String>, Object> REMEMBERED = new ConcurrentHashMap<>();
+  private static final Memo<List<String>, Object> REMEMBERED = new Memo<>(256);
 
   private Experiments() {}
 
@@ -56,7 +60,13 @@ public final class Experiments {
 
   public static Model assumed(Values values) {
     ModelSettings side = ModelSettings.ASSUMED;
-    return new Model(prior(values, side), assay(values, side, values.whole(Setting.POPULATION)));
+    // Scenarios with one model get one object, by which a Recall knows them.
+    return remembered(
+        Model.class,
+        values,
+        MODEL,
+        () ->
+            new Model(prior(values, side), assay(values, side, values.whole(Setting.POPULATION))));
   }
 
   public static SmcSettings smc(Values values) {
@@ -104,11 +114,8 @@ public final class Experiments {
 
   private static <T> T remembered(
       Class<T> type, Values values, List<Setting> key, Supplier<T> maker) {
-    if (REMEMBERED.size() > MOST_REMEMBERED) {
-      REMEMBERED.clear();
-    }
-    return type.cast(
-        REMEMBERED.computeIfAbsent(key.stream().map(values::text).toList(), texts -> maker.get()));
+
+    return type.cast(REMEMBERED.get(key.stream().map(values::text).toList(), texts -> maker.get()));
   }
 
   public static Prior prior(Values values, ModelSettings side) {

@@ -3,8 +3,10 @@ package org.poolsweep.scenario;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -91,6 +93,33 @@ public final class Scenario {
         || values.steps().stream().anyMatch(step -> step.kind() == Step.Kind.PLUGIN);
   }
 
+  /** Equal for scenarios whose policy and decoder do the same, given the same results. */
+  public List<String> protocolKey() {
+    // A sensitivity that is implied, and by no assumed loads, is implied by the true ones.
+    boolean borrowsLoads =
+        values.isNone(Setting.ASSUMED_SENSITIVITY) && values.isNone(Setting.ASSUMED_CT);
+    return key(
+        setting ->
+            setting.isTruth()
+                ? borrowsLoads && setting.key().startsWith("truth.viral-load")
+                : setting != Setting.CYCLES && setting != Setting.POLICY);
+  }
+
+  /** Equal for scenarios with the same patients, lab and cycles. */
+  public List<String> truthKey() {
+    return key(
+        setting -> setting.isTruth() || setting == Setting.POPULATION || setting == Setting.CYCLES);
+  }
+
+  private List<String> key(Predicate<Setting> counts) {
+    return Setting.ALL.stream().filter(counts).map(values::text).toList();
+  }
+
+  /** The probabilities that one run stores. */
+  public long marginals() {
+    return (long) values.whole(Setting.POPULATION) * values.whole(Setting.CYCLES);
+  }
+
   /** An experiment with the same patients and lab, which needs none of the plugins. */
   public Experiment withoutMethod() {
     Values plain = values.copy();
@@ -117,7 +146,7 @@ public final class Scenario {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Scenario scenario && values.byKey().equals(scenario.values.byKey());
+    return other instanceof Scenario scenario && id.equals(scenario.id);
   }
 
   @Override

@@ -1,7 +1,8 @@
 package org.poolsweep.scenario;
 
-import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.poolsweep.hocon.ValueFormat;
 import org.poolsweep.inference.SmcSettings;
@@ -114,6 +115,11 @@ public enum Setting {
           ASSUMED_CT_NOISE,
           ASSUMED_EFFICIENCY);
 
+  static final List<Setting> ALL = List.of(values());
+
+  private static final Map<String, Setting> BY_KEY =
+      ALL.stream().collect(Collectors.toMap(Setting::key, setting -> setting));
+
   /** The settings of every search, which a selector may also take as options. */
   static final List<Setting> SEARCH =
       List.of(GREEDY, FORWARD, BACKWARD, REFINEMENTS, ANNEALING_STEPS, TEMPERATURE);
@@ -144,7 +150,7 @@ public enum Setting {
   }
 
   static @Nullable Setting withKey(String key) {
-    return Arrays.stream(values()).filter(s -> s.key.equals(key)).findFirst().orElse(null);
+    return BY_KEY.get(key);
   }
 
   public String key() {
@@ -162,6 +168,11 @@ public enum Setting {
 
   public ValueFormat format() {
     return format;
+  }
+
+  /** Whether it describes the patients or the lab, and how they are drawn. No method sees these. */
+  public boolean isTruth() {
+    return this == SAMPLING || key.startsWith("truth.");
   }
 
   public boolean isAssumption() {

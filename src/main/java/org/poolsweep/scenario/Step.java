@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigUtil;
 import com.typesafe.config.ConfigValue;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -24,6 +25,7 @@ import org.poolsweep.hocon.Entry;
 import org.poolsweep.hocon.JobFiles;
 import org.poolsweep.model.Pool;
 import org.poolsweep.text.BadInputException;
+import org.poolsweep.text.Memo;
 import org.poolsweep.text.Names;
 
 /**
@@ -32,6 +34,9 @@ import org.poolsweep.text.Names;
  * ran with.
  */
 public record Step(Kind kind, String name, SortedMap<String, String> options) {
+  /** A grid's scenarios have few policies among them. */
+  private static final Memo<String, List<Step>> PARSED = new Memo<>(256);
+
   /** Where the name is looked up. Its key introduces the name in a job file. */
   public enum Kind {
     SELECTOR,
@@ -50,6 +55,10 @@ public record Step(Kind kind, String name, SortedMap<String, String> options) {
 
   /** The inverse of {@link #text(List)}. */
   public static List<Step> parse(String text) {
+    return PARSED.get(text, Step::parseAfresh);
+  }
+
+  private static List<Step> parseAfresh(String text) {
     ConfigValue list =
         ConfigFactory.parseString("steps = " + text, JobFiles.noIncludes()).getValue("steps");
     return new Entry("selectors", list, Entry.FILE).items().stream().map(Step::parse).toList();
@@ -61,7 +70,7 @@ public record Step(Kind kind, String name, SortedMap<String, String> options) {
     for (Kind kind : Kind.values()) {
       String name = options.remove(kind.key());
       if (name != null) {
-        return new Step(kind, name, options);
+        return new Step(kind, name, Collections.unmodifiableSortedMap(options));
       }
     }
     return new Step(Kind.SELECTOR, entry.text());

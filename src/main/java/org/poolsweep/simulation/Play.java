@@ -4,6 +4,7 @@ import java.util.List;
 import org.poolsweep.design.PolicyRun;
 import org.poolsweep.design.Situation;
 import org.poolsweep.inference.Belief;
+import org.poolsweep.inference.Recall;
 import org.poolsweep.model.Budget;
 import org.poolsweep.model.Pool;
 import org.poolsweep.model.Rng;
@@ -39,6 +40,11 @@ public final class Play {
     policy = original.policy.copy();
     queue = original.queue.copy();
     choices = original.choices.copy();
+  }
+
+  /** From now on it shares slow answers with other protocols. */
+  void use(Recall recall) {
+    recall.serve(belief);
   }
 
   /** The pools of the coming cycle; none if the policy has nothing to ask, or has stopped. */

@@ -2,10 +2,10 @@ package org.poolsweep.spark;
 
 import java.io.IOException;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
@@ -13,17 +13,16 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import org.apache.commons.lang3.SerializationUtils;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.scheduler.AccumulableInfo;
 import org.apache.spark.scheduler.SparkListener;
+import org.apache.spark.scheduler.SparkListenerExecutorMetricsUpdate;
 import org.apache.spark.scheduler.SparkListenerTaskEnd;
 import org.apache.spark.scheduler.SparkListenerTaskStart;
+import org.apache.spark.util.AccumulatorV2;
 import org.jspecify.annotations.Nullable;
 import org.poolsweep.plugin.PluginScope;
-import org.poolsweep.plugin.Program;
-import org.poolsweep.scenario.Revision;
-import org.poolsweep.scenario.Scenario;
-import org.poolsweep.simulation.Experiment;
-import org.poolsweep.simulation.Protocol;
 import org.poolsweep.store.Manifest;
 import org.poolsweep.store.folder.Folder;
 import org.poolsweep.store.folder.FolderLock;
@@ -32,11 +31,6 @@ import org.poolsweep.text.Numbers;
 
 /** The driver's side of simulating: submit all tasks as one job, and watch it. */
 final class Dispatcher {
-  /** Storing a run, per person and cycle. It is most of the cost of the cheapest runs. */
-  private static final double STORE_SECONDS_PER_MARGINAL = 3e-7;
-
-  /** A guess at a program's time for a cycle, so that its runs are spread over the cores. */
-  private static final double PROGRAM_SECONDS_PER_CYCLE = 2e-3;
 
   /** Allows for the news that a task has started to reach the driver. */
   private static final long GRACE_MILLIS = 2_000;
@@ -54,23 +48,15 @@ final class Dispatcher {
   }
 
   /** Simulates and stores the given runs, or as many as start before the deadline. */
-  void run(Manifest manifest, List<Slice> missing, @Nullable Instant deadline) throws IOException {
+  void run(Manifest manifest, List<Slice> missing, Set<String> loners, @Nullable Instant deadline)
+      throws IOException {
     Map<String, Map<String, String>> settings = new HashMap<>();
-    Map<String, Double> costs = new HashMap<>();
-    Map<String, String> revisions = new HashMap<>();
-    long mostBytes = 0;
-    for (Slice slice : missing) {
-      if (!settings.containsKey(slice.scenario())) {
-        Scenario scenario = manifest.scenario(slice.scenario());
-        settings.put(slice.scenario(), scenario.settings());
-        revisions.put(slice.scenario(), Revision.of(scenario));
-        Experiment experiment = scenario.experiment();
-        costs.put(slice.scenario(), cost(experiment));
-        mostBytes = Math.max(mostBytes, experiment.estimatedBytes());
-      }
-    }
+    missing.forEach(
+        slice -> settings.put(slice.scenario(), manifest.scenarios().get(slice.scenario())));
     JavaSparkContext spark = engine.context();
     int cores = engine.cores();
+    Teams teams = new Teams(manifest, missing, loners, cores);
+    long mostBytes = teams.mostBytes;
     if (spark.isLocal() && mostBytes * cores > Runtime.getRuntime().maxMemory()) {
       console.note(
           "A run may need %s MB on each of %s, and the heap is %s MB. If it runs out, raise it or use fewer cores."
@@ -79,18 +65,16 @@ final class Dispatcher {
                   Numbers.plural(cores, "core"),
                   Runtime.getRuntime().maxMemory() >> 20));
     }
-    List<Task> tasks = Plan.of(missing, id -> Objects.requireNonNull(costs.get(id)), cores);
+    List<Task> tasks = Plan.of(teams.ranges, teams::seconds, settings.size(), cores);
     Worker worker =
         new Worker(
             RemoteFolder.of(spark, folder),
-            spark.broadcast(new ShippedScenarios(settings, PluginScope.files())),
-            revisions,
+            spark.broadcast(new ShippedScenarios(settings, teams.teams)),
+            spark.broadcast(SerializationUtils.serialize(PluginScope.files())),
             manifest.seed(),
             deadline == null ? Long.MAX_VALUE : deadline.toEpochMilli(),
             spark.getConf().getTimeAsMs("spark.poolsweep.commitInterval", "45s"),
-            spark.sc().longAccumulator(),
-            spark.sc().doubleAccumulator(),
-            spark.sc().collectionAccumulator());
+            new Worker.Counters(spark.sc()));
     long runs = missing.stream().mapToLong(Slice::size).sum();
     console.note(
         "Simulating %s of %s on %s."
@@ -114,16 +98,9 @@ final class Dispatcher {
       spark.sc().removeSparkListener(running);
       console.clearLine();
     }
-    progress.finish(worker.runsDone().sum(), new TreeSet<>(worker.kernels().value()));
-  }
-
-  private static double cost(Experiment experiment) {
-    double marginals = (double) experiment.truth().population() * experiment.cycles();
-    Protocol protocol = experiment.protocol();
-    int asked = Program.isAmong(protocol.policy(), protocol.rule()) ? experiment.cycles() : 0;
-    return experiment.estimatedSeconds()
-        + marginals * STORE_SECONDS_PER_MARGINAL
-        + asked * PROGRAM_SECONDS_PER_CYCLE;
+    Worker.Counters counters = worker.counters();
+    progress.finish(counters.runs().sum(), new TreeSet<>(counters.kernels().value()));
+    progress.saved(counters.alone().sum(), counters.spent().sum());
   }
 
   private void watch(Future<Void> job, Worker worker, Running running, Progress progress)
@@ -135,7 +112,10 @@ final class Dispatcher {
         return;
       } catch (TimeoutException e) {
         lock.check();
-        progress.update(worker.runsDone().sum(), worker.secondsDone().sum());
+        Worker.Counters counters = worker.counters();
+        progress.update(
+            counters.runs().sum() + (long) running.soFar(counters.runs()),
+            counters.estimated().sum() + running.soFar(counters.estimated()));
       } catch (ExecutionException e) {
         throw Failures.explain(e);
       } catch (InterruptedException e) {
@@ -145,9 +125,11 @@ final class Dispatcher {
     }
   }
 
-  /** Tracks the tasks that started in time to have runs to commit. */
+  /** Tracks the tasks that started in time to have runs to commit, and what they have counted. */
   private static final class Running extends SparkListener {
-    private final Set<Long> tasks = ConcurrentHashMap.newKeySet();
+    /** By task and accumulator. The driver's own sums have only the tasks that have ended. */
+    private final Map<Long, Map<Long, Double>> tasks = new ConcurrentHashMap<>();
+
     private final long deadline;
 
     Running(long deadline) {
@@ -158,10 +140,38 @@ final class Dispatcher {
       return !tasks.isEmpty();
     }
 
+    double soFar(AccumulatorV2<?, ?> counter) {
+      return tasks.values().stream()
+          .mapToDouble(counts -> counts.getOrDefault(counter.id(), 0.0))
+          .sum();
+    }
+
+    @Override
+    public void onExecutorMetricsUpdate(SparkListenerExecutorMetricsUpdate heartbeat) {
+      for (var task : asJava(heartbeat.accumUpdates())) {
+        Map<Long, Double> counts = new HashMap<>();
+        for (AccumulableInfo counter : asJava(task._4())) {
+          if (counter.update().isDefined() && counter.update().get() instanceof Number value) {
+            counts.put(counter.id(), value.doubleValue());
+          }
+        }
+        tasks.replace((Long) task._1(), counts);
+      }
+    }
+
+    /** Scala's own converters differ between the versions that Spark 3.5 and 4 use. */
+    private static <T> List<T> asJava(scala.collection.Iterable<T> items) {
+      List<T> list = new ArrayList<>();
+      for (var each = items.iterator(); each.hasNext(); ) {
+        list.add(each.next());
+      }
+      return list;
+    }
+
     @Override
     public void onTaskStart(SparkListenerTaskStart event) {
       if (event.taskInfo().launchTime() < deadline) {
-        tasks.add(event.taskInfo().taskId());
+        tasks.put(event.taskInfo().taskId(), Map.of());
       }
     }
 

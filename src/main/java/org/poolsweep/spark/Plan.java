@@ -34,6 +34,10 @@ final class Plan {
   private static final int MOST_LONG_TASKS = 40_000;
 
   private static final int MOST_WAVES = 50;
+
+  /** The driver holds every slice of every wave, and so do the footers of the files. */
+  private static final int MOST_SLICES = 400_000;
+
   private static final int TASKS_AHEAD_PER_CORE = 4;
 
   private final int cores;
@@ -53,16 +57,22 @@ final class Plan {
   /**
    * Plans disjoint slices.
    *
-   * @param cost the estimated seconds of one run of a scenario, above 0
+   * @param cost the estimated seconds of one run of a slice, above 0
+   * @param scenarios how many the slices stand for
    */
-  static List<Task> of(List<Slice> missing, ToDoubleFunction<String> cost, int cores) {
+  static List<Task> of(
+      List<Slice> missing, ToDoubleFunction<String> cost, int scenarios, int cores) {
     Map<String, Integer> highest = new HashMap<>();
     missing.forEach(slice -> highest.merge(slice.scenario(), slice.last(), Math::max));
     List<Slice> costliestFirst = new ArrayList<>(missing);
     costliestFirst.sort(Comparator.comparingDouble(slice -> -cost.applyAsDouble(slice.scenario())));
     double total =
         missing.stream().mapToDouble(s -> s.size() * cost.applyAsDouble(s.scenario())).sum();
-    int waves = (int) Math.min(MOST_WAVES, Math.ceil(total / (cores * LONGEST_SECONDS / 4)));
+    int waves =
+        (int)
+            Math.min(
+                Math.max(1, Math.min(MOST_WAVES, MOST_SLICES / scenarios)),
+                Math.ceil(total / (cores * LONGEST_SECONDS / 4)));
 
     // On very many cores the short tasks alone would be too many, so they grow until all fit.
     for (double shortest = SHORTEST_SECONDS; ; shortest *= 1.5) {

@@ -42,7 +42,7 @@ final class Progress {
       share = shareNow;
       shareReachedAt = elapsed;
     }
-    // News comes only when a task ends; in between, the clock counts down.
+    // News comes only with a heartbeat or when a task ends; in between, the clock counts down.
     String left =
         share == 0 ? "" : ", " + time(Math.max(1, shareReachedAt / share - elapsed)) + " left";
     String line =
@@ -52,7 +52,7 @@ final class Progress {
             (int) (100 * share),
             runsDone,
             runs,
-            rate(runsDone, shareReachedAt),
+            runsDone == 0 ? "none has ended yet" : rate(runsDone, shareReachedAt),
             left);
     if (console.isTerminal()) {
       int filled = (int) (BAR * share);
@@ -74,13 +74,24 @@ final class Progress {
                 kernels.isEmpty() ? "" : "; kernels: " + String.join(" and ", kernels)));
   }
 
+  /** Says what shared steps have saved, if that is worth a line. */
+  void saved(double alone, double spent) {
+    if (alone > 1.1 * spent && alone >= 1) {
+      console.note(
+          "With their steps shared, the runs took %s of core-time in place of %s."
+              .formatted(time(spent), time(alone)));
+    }
+  }
+
   private double elapsed() {
     return (nanos.getAsLong() - start) / 1e9;
   }
 
   private static String rate(long runs, double seconds) {
     double rate = seconds > 0 ? runs / seconds : 0;
-    return String.format(Locale.ROOT, rate < 100 ? "%.1f runs/s" : "%,.0f runs/s", rate);
+    return rate < 0.1
+        ? String.format(Locale.ROOT, "%.1f runs/min", 60 * rate)
+        : String.format(Locale.ROOT, rate < 100 ? "%.1f runs/s" : "%,.0f runs/s", rate);
   }
 
   static String time(double seconds) {

@@ -64,7 +64,8 @@ record Queries(Scans scans, Manifest manifest, Inventory inventory) implements E
         thresholds,
         true,
         (id, run, source) ->
-            LoadBands.of(SqlRows.run(source), scenarios.value().truth(id).ct(seed, run)));
+            LoadBands.of(
+                SqlRows.run(source), scenarios.value().scenario(id).withoutMethod().ct(seed, run)));
   }
 
   /** By scenario, the estimates from its runs' first scorecards, from their second, and so on. */

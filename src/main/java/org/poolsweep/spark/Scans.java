@@ -48,7 +48,7 @@ record Scans(Engine engine, SparkSession session, Folder folder, ScoreCache scor
     Map<String, Map<String, String>> settings = new HashMap<>();
     wanted.forEach(
         slice -> settings.put(slice.scenario(), manifest.scenarios().get(slice.scenario())));
-    return engine.context().broadcast(new ShippedScenarios(settings));
+    return engine.context().broadcast(new ShippedScenarios(settings, List.of()));
   }
 
   private void score(

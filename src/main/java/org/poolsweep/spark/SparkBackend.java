@@ -3,6 +3,7 @@ package org.poolsweep.spark;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.SparkSession;
@@ -38,9 +39,10 @@ final class SparkBackend implements Backend {
       FolderLock lock,
       Manifest manifest,
       List<Slice> missing,
+      Set<String> loners,
       @Nullable Instant deadline)
       throws IOException {
-    new Dispatcher(engine, folder, lock, console).run(manifest, missing, deadline);
+    new Dispatcher(engine, folder, lock, console).run(manifest, missing, loners, deadline);
   }
 
   @Override

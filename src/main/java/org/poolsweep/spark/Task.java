@@ -4,7 +4,7 @@ import java.util.List;
 import org.poolsweep.store.runs.Slice;
 
 /**
- * The runs that one Spark task simulates, in order.
+ * The runs that one Spark task simulates, in order. Each slice is of one of the {@link Teams}.
  *
  * @param seconds their estimated cost
  */

@@ -92,6 +92,22 @@ class IntervalsTest {
     assertThat(found.se()).isLessThan(0.003);
   }
 
+  /** A clean pool spares 24 tests, and one seed in four has none in its 100 runs. */
+  @Test
+  void aCleanPoolThatIsStillUnseenIsAllowedFor() {
+    String settings =
+        DORFMAN.formatted(24)
+            + "population=24; decoder=classical; truth={prevalence=16%,sensitivity=1,specificity=1}";
+    double exact = 1 + 24 * (1 - Math.pow(0.84, 24));
+    for (int seed = 1; seed <= 20; seed++) {
+      Estimate tests =
+          LocalSweep.of(settings, seed)
+              .estimates(Estimator.PLAIN, 1, 100, 0.5)
+              .of(Estimand.TESTS, 0);
+      assertThat(Math.abs(tests.mean() - exact) / tests.se()).isLessThan(3);
+    }
+  }
+
   /** Each run casts a slight doubt on its true calls, while a whole false call is seldom seen. */
   @Test
   void slightDoubtsDoNotStandForFalseCallsThatAreStillUnseen() {

@@ -1,11 +1,16 @@
 package org.poolsweep.race;
 
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.mapping;
+import static org.poolsweep.job.InMemory.scenario;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.stream.Collectors;
 import org.poolsweep.estimate.CycleEstimates;
 import org.poolsweep.job.Candidate;
 import org.poolsweep.job.Job;
@@ -37,6 +42,14 @@ public final class Track {
     job.scenarios().forEach(scenario -> byId.put(scenario.id(), scenario));
     while (race.choice().isEmpty()) {
       Map<String, CycleEstimates> estimates = new HashMap<>();
+      if (job.sharesSteps()) {
+        race.heat().stream()
+            .collect(
+                groupingBy(
+                    slice -> List.of(slice.first(), slice.last()),
+                    mapping(slice -> sweep(byId.get(slice.scenario())), Collectors.toList())))
+            .forEach((range, together) -> LocalSweep.play(together, range.get(0), range.get(1)));
+      }
       for (Slice slice : race.heat()) {
         estimates.put(
             slice.scenario(), estimates(byId.get(slice.scenario()), slice.first(), slice.last()));
@@ -81,8 +94,10 @@ public final class Track {
 
   private CycleEstimates estimates(Scenario scenario, int first, int last) {
     double[] thresholds = job.thresholds().stream().mapToDouble(t -> t).toArray();
-    return sweeps
-        .computeIfAbsent(scenario.id(), id -> new LocalSweep(scenario, seed))
-        .estimates(job.estimator(), first, last, thresholds);
+    return sweep(scenario).estimates(job.estimator(), first, last, thresholds);
+  }
+
+  private LocalSweep sweep(Scenario scenario) {
+    return sweeps.computeIfAbsent(scenario.id(), id -> new LocalSweep(scenario, seed));
   }
 }

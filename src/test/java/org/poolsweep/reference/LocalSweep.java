@@ -18,10 +18,12 @@ import org.poolsweep.estimate.Tally;
 import org.poolsweep.estimate.chain.TruthChain;
 import org.poolsweep.job.Jobs;
 import org.poolsweep.scenario.ChainSettings;
+import org.poolsweep.scenario.Cohort;
 import org.poolsweep.scenario.Scenario;
 import org.poolsweep.scenario.ScenarioChances;
 import org.poolsweep.simulation.Experiment;
 import org.poolsweep.simulation.Run;
+import org.poolsweep.simulation.SharedRuns;
 
 /** A scenario's runs and estimates on this thread, without Spark or files. */
 public final class LocalSweep {
@@ -52,6 +54,29 @@ public final class LocalSweep {
 
   public Run run(int number) {
     return runs.computeIfAbsent(number, n -> experiment.run(seed, n));
+  }
+
+  /** Makes the runs that some sweeps of one seed lack, with their steps shared. */
+  public static void play(List<LocalSweep> sweeps, int first, int last) {
+    for (Cohort cohort :
+        Cohort.of(sweeps.stream().map(LocalSweep::scenario).toList(), any -> true)) {
+      List<LocalSweep> members =
+          sweeps.stream().filter(s -> cohort.members().contains(s.scenario)).toList();
+      LocalSweep lead = members.get(0);
+      SharedRuns shared =
+          new SharedRuns(
+              lead.experiment.protocol(),
+              members.stream().map(s -> s.experiment).toList(),
+              lead.scenario.readsCt(),
+              () -> 0);
+      shared.recall();
+      for (int number = first; number <= last; number++) {
+        int n = number;
+        if (!members.stream().allMatch(member -> member.runs.containsKey(n))) {
+          shared.play(lead.seed, n, (member, run, seconds) -> members.get(member).runs.put(n, run));
+        }
+      }
+    }
   }
 
   /** The last cycle's, through its stored form where a sweep stores it. */

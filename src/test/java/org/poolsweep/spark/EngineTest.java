@@ -51,7 +51,11 @@ class EngineTest {
     for (Record value : List.of(task, rewrite, file, new Inventory.Entry("x", 7))) {
       assertThat(KryoCodec.unpack(copy(KryoCodec.pack(value)), value.getClass())).isEqualTo(value);
     }
-    assertThat(copy(new ShippedScenarios(settings)).settings()).isEqualTo(settings);
+    var contents =
+        new ShippedScenarios.Contents(
+            settings, List.of(new Teams.Team(List.of("a"), "1", 0.5, true)));
+    assertThat(copy(new Packed<>(contents)).get(ShippedScenarios.Contents.class))
+        .isEqualTo(contents);
     record Foreign(EngineTest test) {}
     assertThatThrownBy(() -> KryoCodec.pack(new Foreign(this)))
         .hasMessageContaining("not registered");

@@ -31,7 +31,7 @@ class PlanTest {
           missing.add(new Slice("s" + scenario, first, first + random.nextInt(190)));
         }
       }
-      List<Slice> planned = slices(Plan.of(missing, costs::get, 1 + random.nextInt(50)));
+      List<Slice> planned = slices(Plan.of(missing, costs::get, 4, 1 + random.nextInt(50)));
 
       assertThat(RunSet.of(planned).slices()).isEqualTo(RunSet.of(missing).slices());
       assertThat(planned.stream().mapToLong(Slice::size).sum())
@@ -43,7 +43,7 @@ class PlanTest {
   @ParameterizedTest
   @CsvSource({"2, 1000, 0.95", "16, 8000, 0.95", "1000, 500000, 0.9"})
   void coresStayBusyDespiteBadEstimates(int cores, int runs, double busy) {
-    List<Task> tasks = Plan.of(everyScenario(runs), COSTS::get, cores);
+    List<Task> tasks = Plan.of(everyScenario(runs), COSTS::get, 4, cores);
     Random random = new Random(2);
     for (int trial = 0; trial < 20; trial++) {
       Map<String, Double> truth = new HashMap<>();
@@ -64,7 +64,7 @@ class PlanTest {
 
   @Test
   void anEarlyStopLeavesALikeShareOfEveryScenario() {
-    List<Task> tasks = Plan.of(everyScenario(10_000), COSTS::get, 2);
+    List<Task> tasks = Plan.of(everyScenario(10_000), COSTS::get, 4, 2);
     RunSet half = RunSet.of(slices(tasks.subList(0, tasks.size() / 2)));
 
     assertThat(half.slices())
@@ -75,7 +75,7 @@ class PlanTest {
   @ParameterizedTest
   @CsvSource({"10000000, 100", "5000000, 20000", "1000000, 100000"})
   void aHugeSweepHasABoundedNumberOfTasksOnAnyCores(int runs, int cores) {
-    List<Task> tasks = Plan.of(everyScenario(runs), COSTS::get, cores);
+    List<Task> tasks = Plan.of(everyScenario(runs), COSTS::get, 4, cores);
 
     assertThat(tasks.size()).isBetween(Plan.MOST_TASKS / 2, Plan.MOST_TASKS);
     assertThat(RunSet.of(slices(tasks)).slices()).isEqualTo(everyScenario(runs));

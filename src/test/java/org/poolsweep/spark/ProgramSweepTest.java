@@ -69,6 +69,31 @@ class ProgramSweepTest {
   }
 
   @Test
+  void aProgramIsAskedOnceForWhatTruthsHaveInCommonAndEachRunIsChargedForIt() throws IOException {
+    Path log = scratch.resolve("asked");
+    Path program =
+        write(
+            "mine.py",
+            PROGRAM.formatted("if not request.results: open(r'" + log + "', 'a').write('x')"));
+    Path job =
+        write(
+            "job.conf",
+            SMALL
+                + "runs = 6, policy = mine, decoder = {decoder = echo, burn = 0.02}, assumed.prevalence = 0.2, grid.truth.prevalence = [0.2, 0.201, 0.202]");
+    succeeding("run", job, "--out", scratch.resolve("out"), "--plugin", program);
+
+    assertThat(log).hasSize(6);
+    assertThat(
+            spark
+                .read()
+                .parquet(scratch.resolve("out/runs").toString())
+                .select("cpu_seconds")
+                .collectAsList())
+        .hasSize(18)
+        .allMatch(row -> row.getDouble(0) > 0.02);
+  }
+
+  @Test
   void aProgramFailsWithItsReplayCommandAndIsMendedAndEdited() throws IOException {
     Path job = write("job.conf", SMALL + "runs = 6, policy = mine");
     Path program = write("my program.py", PROGRAM.formatted("raise ValueError('my bug')"));

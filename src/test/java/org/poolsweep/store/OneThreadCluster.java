@@ -10,6 +10,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
@@ -133,7 +134,12 @@ final class OneThreadCluster implements Backend {
 
   @Override
   public void simulate(
-      Folder folder, FolderLock lock, Manifest manifest, List<Slice> missing, Instant deadline)
+      Folder folder,
+      FolderLock lock,
+      Manifest manifest,
+      List<Slice> missing,
+      Set<String> loners,
+      Instant deadline)
       throws IOException {
     for (Slice slice : missing) {
       simulated.add(slice);

@@ -73,7 +73,8 @@ public final class RunSet {
 
   /** Whether one run is in this set. */
   public boolean contains(String scenario, int run) {
-    return missing(new Slice(scenario, run, run)).isEmpty();
+    var range = ranges.getOrDefault(scenario, Collections.emptyNavigableMap()).floorEntry(run);
+    return range != null && run <= range.getValue();
   }
 
   /** The ids of the scenarios that have runs here, in order. */
@@ -86,11 +87,17 @@ public final class RunSet {
     return slices().stream().mapToLong(Slice::size).sum();
   }
 
+  /** One scenario's runs as the fewest slices, in order. */
+  public List<Slice> of(String scenario) {
+    List<Slice> slices = new ArrayList<>();
+    ranges
+        .getOrDefault(scenario, Collections.emptyNavigableMap())
+        .forEach((first, last) -> slices.add(new Slice(scenario, first, last)));
+    return slices;
+  }
+
   /** The runs as the fewest slices, by scenario and number. */
   public List<Slice> slices() {
-    List<Slice> slices = new ArrayList<>();
-    ranges.forEach(
-        (id, known) -> known.forEach((first, last) -> slices.add(new Slice(id, first, last))));
-    return slices;
+    return ranges.keySet().stream().flatMap(id -> of(id).stream()).toList();
   }
 }
