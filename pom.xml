@@ -127,6 +127,18 @@
       <version>2.25.4</version>
     </dependency>
     <dependency>
+      <!-- The charts of explore.html. Explorer.java names this version. -->
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>echarts</artifactId>
+      <version>5.3.1</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <!-- Not Spark's Jackson, since programs also run without Spark. -->
       <groupId>com.google.code.gson</groupId>
       <artifactId>gson</artifactId>
@@ -398,6 +410,14 @@
                     <exclude>META-INF/proguard/**</exclude>
                     <exclude>font_metrics.properties</exclude>
                   </excludes>
+                </filter>
+                <filter>
+                  <artifact>org.webjars.npm:echarts</artifact>
+                  <includes>
+                    <include>**/dist/echarts.min.js</include>
+                    <include>**/LICENSE*</include>
+                    <include>**/NOTICE</include>
+                  </includes>
                 </filter>
               </filters>
             </configuration>

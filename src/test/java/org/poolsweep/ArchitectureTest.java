@@ -15,6 +15,7 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.library.GeneralCodingRules;
 import java.io.Serializable;
 import java.nio.ByteBuffer;
+import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -27,6 +28,7 @@ class ArchitectureTest {
       new ClassFileImporter()
           .importUrl(Pool.class.getProtectionDomain().getCodeSource().getLocation());
   private static final String[] LIBRARY = {
+    "org.poolsweep.memo",
     "org.poolsweep.model",
     "org.poolsweep.kernel",
     "org.poolsweep.inference.ct",
@@ -59,7 +61,7 @@ class ArchitectureTest {
           .should()
           .onlyDependOnClassesThat(
               resideInAnyPackage(allowed.toArray(String[]::new))
-                  .or(belongToAnyOf(Serializable.class, ByteBuffer.class)))
+                  .or(belongToAnyOf(ByteBuffer.class, DoubleBuffer.class, Serializable.class)))
           .check(MAIN);
     }
   }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.poolsweep.report.Report;
+import org.poolsweep.store.AnswerFiles;
 import org.poolsweep.store.Manifest;
 import org.poolsweep.store.ScoreCache;
 import org.poolsweep.store.folder.Folder;
@@ -31,8 +32,10 @@ public interface Backend extends FileWork {
       @Nullable Instant deadline)
       throws IOException;
 
-  /** Estimates from the runs of a tidy inventory. */
-  Estimates estimates(Folder folder, Manifest manifest, Inventory runs, ScoreCache scores);
+  /** Answers an inquiry from the runs of a tidy inventory, and returns what it has stored. */
+  List<AnswerFiles.Index> answer(
+      Folder folder, Manifest manifest, Inventory runs, ScoreCache scores, Inquiry inquiry)
+      throws IOException;
 
   default Report.Output render(Results results) {
     return Report.render(results);

@@ -38,15 +38,12 @@ public final class FolderUpdate {
   /** What to tell the user after any failure. */
   public static final String RESUME = "Stored runs are safe, and the same command resumes.";
 
-  /** The driver holds the frontier, at about 400 bytes a row. */
-  private static final long MOST_FRONTIER_ROWS = 2_000_000;
-
   private final Folder folder;
   private final FolderLock lock;
   private final Backend backend;
   private final Consumer<String> notes;
   private final RunFileMaintenance maintenance;
-  private final ScoreCache scores;
+  private @Nullable Estimates estimates;
 
   private FolderUpdate(Folder place, FolderLock lock, Backend backend, Consumer<String> notes) {
     this.lock = lock;
@@ -54,7 +51,15 @@ public final class FolderUpdate {
     this.notes = notes;
     folder = place.under(lock);
     maintenance = new RunFileMaintenance(folder, backend, notes);
-    scores = new ScoreCache(folder, backend, notes);
+  }
+
+  private Estimates estimates(Manifest manifest, Inventory inventory) throws IOException {
+    if (estimates == null) {
+      estimates =
+          new Estimates(
+              folder, backend, new ScoreCache(folder, backend, notes), manifest, inventory);
+    }
+    return estimates.of(manifest, inventory);
   }
 
   /**
@@ -63,7 +68,7 @@ public final class FolderUpdate {
    * @throws BadInputException if they cannot
    */
   public static void check(Folder folder, List<Job> jobs) throws IOException {
-    requireRoom(folder, adding(jobs, ManifestFile.forWriting(folder), folder), List.of());
+    Tables.requireRoom(folder, adding(jobs, ManifestFile.forWriting(folder), folder), List.of());
   }
 
   /**
@@ -89,7 +94,7 @@ public final class FolderUpdate {
     Optional<Manifest> stored = ManifestFile.forWriting(folder);
     Manifest manifest = adding(jobs, stored, folder);
     Inventory inventory = maintenance.inventory(manifest.seed());
-    requireRoom(folder, manifest, List.of());
+    Tables.requireRoom(folder, manifest, List.of());
     folder.discardDrafts();
     if (stored.isEmpty()) {
       ManifestFile.write(folder, manifest); // Executors know the folder by it.
@@ -146,8 +151,7 @@ public final class FolderUpdate {
       Manifest before = null;
       while (!manifest.equals(before) && stored.missing(manifest.only(job).wanted()).isEmpty()) {
         before = manifest;
-        manifest =
-            schedules.get(i).advance(before, backend.estimates(folder, before, inventory, scores));
+        manifest = schedules.get(i).advance(before, estimates(before, inventory));
       }
     }
     return manifest;
@@ -197,7 +201,7 @@ public final class FolderUpdate {
   private Results report(List<Double> thresholds, @Nullable Estimator estimator)
       throws IOException {
     Manifest manifest = ManifestFile.require(folder);
-    requireRoom(folder, manifest, thresholds);
+    Tables.requireRoom(folder, manifest, thresholds);
     Inventory inventory = maintenance.inventory(manifest.seed());
     ManifestFile.restore(folder, manifest);
     inventory = maintenance.settle(maintenance.verify(inventory), manifest, Map.of());
@@ -207,9 +211,9 @@ public final class FolderUpdate {
   private Results publish(Manifest manifest, List<Double> thresholds, Inventory inventory)
       throws IOException {
     notes.accept("Aggregating.");
-    Results results =
-        new Tables(manifest, thresholds)
-            .write(backend.estimates(folder, manifest, inventory, scores), folder, inventory);
+    Estimates stored = estimates(manifest, inventory);
+    Results results = new Tables(manifest, thresholds, inventory).write(stored, folder, backend);
+    stored.dropUnused();
     Report.Output report = backend.render(results);
     TableFiles.writeReport(folder, report.files());
     report.warnings().forEach(notes);
@@ -253,19 +257,6 @@ public final class FolderUpdate {
               + ": would hold two experiments that choose, and has room for one chosen.conf; give --out another folder");
     }
     return manifest;
-  }
-
-  private static void requireRoom(Folder folder, Manifest manifest, List<Double> thresholds) {
-    long rows = new Tables(manifest, thresholds).frontierRows();
-    if (rows > MOST_FRONTIER_ROWS) {
-      throw new BadInputException(
-          String.format(
-              Locale.ROOT,
-              "%s: scenarios x cycles x thresholds come to %,d rows, and the limit is %,d; use fewer thresholds or several folders",
-              folder,
-              rows,
-              MOST_FRONTIER_ROWS));
-    }
   }
 
   private static boolean isPast(@Nullable Instant deadline) {

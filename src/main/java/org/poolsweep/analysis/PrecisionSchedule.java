@@ -1,12 +1,17 @@
 package org.poolsweep.analysis;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import org.poolsweep.estimate.Checkpoints;
 import org.poolsweep.estimate.CycleEstimates;
+import org.poolsweep.estimate.Estimator;
 import org.poolsweep.job.Job;
 import org.poolsweep.scenario.Scenario;
 import org.poolsweep.store.Manifest;
@@ -17,32 +22,53 @@ import org.poolsweep.store.runs.Slice;
 record PrecisionSchedule(Job job) implements Schedule {
   @Override
   public Manifest advance(Manifest manifest, Estimates stored) throws IOException {
-    Double precision = job.precision();
     Map<String, Quota> quotas = new TreeMap<>(manifest.entry(job.experiment()).quotas());
-    List<Slice> open =
-        quotas.entrySet().stream()
-            .filter(quota -> quota.getValue().isOpen())
-            .map(quota -> new Slice(quota.getKey(), 1, quota.getValue().runs()))
-            .toList();
-    if (precision == null || open.isEmpty()) {
-      return manifest;
-    }
-    List<Double> thresholds =
-        job.scenarios().stream().map(job::headlineThreshold).distinct().sorted().toList();
-    Map<String, List<CycleEstimates>> estimates =
-        stored.byCycle(open, job.estimator(), thresholds, true);
+    Map<Scenario, Slice> open = new LinkedHashMap<>();
     for (Scenario scenario : job.scenarios()) {
-      if (Objects.requireNonNull(quotas.get(scenario.id())).isOpen()) {
-        CycleEstimates now = Objects.requireNonNull(estimates.get(scenario.id())).get(0);
-        int threshold = thresholds.indexOf(job.headlineThreshold(scenario));
-        int next = Checkpoints.next(now, threshold, precision);
-        quotas.put(
-            scenario.id(),
-            next == now.runs() || now.runs() == job.runs()
-                ? new Quota(now.runs(), next == now.runs() ? "precision" : "cap")
-                : new Quota(Math.min(next, job.runs()), null));
+      Quota quota = quotas.get(scenario.id());
+      if (quota != null && quota.isOpen()) {
+        open.put(scenario, new Slice(scenario.id(), 1, quota.runs()));
       }
     }
+    if (open.isEmpty()) {
+      return manifest;
+    }
+    Double precision = job.precision();
+    Map<String, CycleEstimates> plain =
+        precision != null ? Map.of() : stored.last(queries(open, Estimator.PLAIN, job.likePlain()));
+    stored
+        .last(queries(open, job.estimator(), 0))
+        .forEach(
+            (id, now) -> {
+              int next =
+                  Checkpoints.next(
+                      now,
+                      metric ->
+                          precision != null
+                              ? precision
+                              : requireNonNull(plain.get(id)).of(metric, 0).se());
+              quotas.put(
+                  id,
+                  next == now.runs() || now.runs() == job.runs()
+                      ? new Quota(now.runs(), next == now.runs() ? "precision" : "cap")
+                      : new Quota(Math.min(next, job.runs()), null));
+            });
     return manifest.with(manifest.entry(job.experiment()).with(quotas));
+  }
+
+  private List<Query> queries(Map<Scenario, Slice> open, Estimator estimator, int atRuns) {
+    Map<Double, Query.Form> forms = new HashMap<>();
+    List<Query> queries = new ArrayList<>();
+    open.forEach(
+        (scenario, runs) ->
+            queries.add(
+                new Query(
+                    forms.computeIfAbsent(
+                        job.headlineThreshold(scenario),
+                        t ->
+                            new Query.Form(
+                                Query.Kind.LAST, estimator, List.of(t), List.of(), atRuns)),
+                    List.of(runs))));
+    return queries;
   }
 }

@@ -1,11 +1,8 @@
 package org.poolsweep.analysis;
 
 import java.io.IOException;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
-import org.poolsweep.estimate.CycleEstimates;
 import org.poolsweep.job.Job;
 import org.poolsweep.race.Race;
 import org.poolsweep.store.Manifest;
@@ -30,11 +27,9 @@ final class RaceSchedule implements Schedule {
     if (heat.isEmpty()) {
       return manifest;
     }
-    Map<String, CycleEstimates> estimates = new HashMap<>();
-    stored
-        .byCycle(heat, job.estimator(), job.thresholds(), true)
-        .forEach((id, cycles) -> estimates.put(id, cycles.get(0)));
-    race.advance(estimates);
+    var form =
+        new Query.Form(Query.Kind.LAST, job.estimator(), job.thresholds(), job.thresholds(), 0);
+    race.advance(stored.last(heat.stream().map(runs -> new Query(form, List.of(runs))).toList()));
     List<Slice> next = race.heat();
     if (!next.isEmpty()) {
       int truths = job.candidates().get(0).scenarios().size();

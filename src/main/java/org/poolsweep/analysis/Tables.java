@@ -1,28 +1,40 @@
 package org.poolsweep.analysis;
 
+import static java.util.Comparator.comparing;
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.TreeSet;
-import org.jspecify.annotations.Nullable;
+import java.util.function.ToIntFunction;
+import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
+import org.poolsweep.estimate.Contrast;
 import org.poolsweep.estimate.CycleEstimates;
 import org.poolsweep.estimate.Estimator;
-import org.poolsweep.estimate.PairedEstimate;
+import org.poolsweep.estimate.LoadBands;
 import org.poolsweep.job.Job;
 import org.poolsweep.scenario.Scenario;
+import org.poolsweep.scenario.Setting;
 import org.poolsweep.store.Manifest;
 import org.poolsweep.store.Outdated;
+import org.poolsweep.store.Quota;
 import org.poolsweep.store.TableFiles;
 import org.poolsweep.store.folder.Folder;
+import org.poolsweep.store.runs.FileWork;
 import org.poolsweep.store.runs.Inventory;
 import org.poolsweep.store.runs.RunTimes;
 import org.poolsweep.store.runs.Slice;
-import org.poolsweep.study.Choice;
 import org.poolsweep.study.Matched;
 import org.poolsweep.study.Pair;
 import org.poolsweep.study.ResultRow;
@@ -30,231 +42,352 @@ import org.poolsweep.study.ResultTable;
 import org.poolsweep.study.Results;
 import org.poolsweep.study.Section;
 import org.poolsweep.study.Settings;
-import org.poolsweep.study.Standings;
 import org.poolsweep.study.Study;
 import org.poolsweep.study.TableLayout;
+import org.poolsweep.text.BadInputException;
+import org.poolsweep.text.Numbers;
 
 /**
- * Asks for the estimates that a manifest calls for, and writes them as tables. Rows are sorted by
- * their settings, so the bytes depend on what was asked for and not on the order of asking.
+ * Asks for the estimates that a manifest calls for, and has them written as tables, part by part.
+ * Rows are sorted by their settings, so the bytes depend on what was asked for and not on the order
+ * of asking.
  */
-public final class Tables {
+final class Tables {
+  /**
+   * The longest CSV. It is also what the driver can hold of the frontier, at about 400 bytes a row.
+   */
+  private static final long MOST_ROWS = 2_000_000;
+
+  /** About half a second's work, and one row group. */
+  private static final int PART_ROWS = 40_000;
+
   private final Manifest manifest;
+  private final Inventory inventory;
   private final List<Double> thresholds;
-  private final ResultTable settings;
+  private final Settings settings = new Settings(List.copyOf(Scenario.COLUMNS.keySet()));
 
   /** By scenario id, in the order of the tables. */
-  private final Map<String, ResultRow> scenarios = new LinkedHashMap<>();
+  private final Map<String, ResultRow> rows = new LinkedHashMap<>();
 
   private final Map<String, Slice> wanted = new HashMap<>();
+  private final Map<Query.Form, Query.Form> forms = new HashMap<>();
+
+  /** By name, as the tables list them. */
+  private final List<Study> studies;
+
+  /** The names of those that the report lists. */
+  private final Set<String> listed = new HashSet<>();
+
+  /** By scenario id, the studies that have it. */
+  private final Map<String, List<Study>> owners = new HashMap<>();
+
+  private final List<String> notes = new ArrayList<>();
 
   /**
-   * Prepares the tables of a manifest.
+   * Prepares the tables of a manifest and a tidy inventory.
    *
    * @param chosen replaces the jobs' thresholds unless empty; the headline ones are always kept
    */
-  public Tables(Manifest manifest, List<Double> chosen) {
+  Tables(Manifest manifest, List<Double> chosen, Inventory inventory) {
     this.manifest = manifest;
+    this.inventory = inventory;
+    thresholds = thresholds(manifest, chosen);
+    manifest.wanted().forEach(slice -> wanted.put(slice.scenario(), slice));
+    wanted.keySet().stream()
+        .map(id -> ResultRow.of(id, manifest.scenario(id)))
+        .sorted(ResultRow.BY_SETTINGS)
+        .forEach(row -> rows.put(row.text(Settings.ID), row));
+    studies = manifest.studies().stream().sorted(comparing(Study::experiment)).toList();
+    for (Study study : studies) {
+      study
+          .scenarioIds()
+          .forEach(id -> owners.computeIfAbsent(id, key -> new ArrayList<>(1)).add(study));
+      if (study.isListed(settings, members(study))) {
+        listed.add(study.experiment());
+      }
+    }
+  }
+
+  private static List<Double> thresholds(Manifest manifest, List<Double> chosen) {
     TreeSet<Double> all = new TreeSet<>(Job.HEADLINE_THRESHOLDS);
     for (Manifest.Entry entry : manifest.experiments()) {
       all.addAll(chosen.isEmpty() ? entry.thresholds() : chosen);
-      if (entry.threshold() != null) {
-        all.add(entry.threshold());
-      }
+      Stream.ofNullable(entry.threshold()).forEach(all::add);
     }
-    thresholds = List.copyOf(all);
-
-    List<List<@Nullable Object>> rows = new ArrayList<>();
-    for (Slice slice : manifest.wanted()) {
-      wanted.put(slice.scenario(), slice);
-      Map<String, @Nullable Object> cells =
-          new LinkedHashMap<>(manifest.scenario(slice.scenario()).columns());
-      cells.put(Settings.ID, slice.scenario());
-      rows.add(new ArrayList<>(cells.values()));
-    }
-    rows.sort(Tables::compare);
-    settings = new ResultTable(List.copyOf(Scenario.COLUMNS.keySet()), rows);
-    ResultRow.of(settings).forEach(row -> scenarios.put(row.text(Settings.ID), row));
+    return List.copyOf(all);
   }
 
-  /** The rows that the frontier will have once every scenario has runs. */
-  public long frontierRows() {
-    return scenarios.values().stream().mapToLong(row -> row.count("cycles")).sum()
-        * thresholds.size();
+  /** Refuses a folder whose report would not fit the driver. */
+  static void requireRoom(Folder folder, Manifest manifest, List<Double> chosen) {
+    int perCycle = thresholds(manifest, chosen).size();
+    ToLongFunction<Stream<String>> frontierRows =
+        ids ->
+            perCycle
+                * ids.distinct()
+                    .mapToLong(id -> manifest.scenario(id).values().whole(Setting.CYCLES))
+                    .sum();
+    List<Slice> all = manifest.wanted();
+    long shown =
+        frontierRows.applyAsLong(
+            manifest.studies().stream()
+                .filter(Study::mayBeListed)
+                .flatMap(study -> study.scenarioIds().stream()));
+    if (shown > MOST_ROWS) {
+      throw new BadInputException(
+          "%s: in the experiments that the report lists, scenarios x cycles x thresholds come to %s rows, and the limit is %s; use fewer thresholds or several folders"
+              .formatted(folder, Numbers.count(shown), Numbers.count(MOST_ROWS)));
+    } else if (all.size() > Job.MOST_SCENARIOS
+        && frontierRows.applyAsLong(all.stream().map(Slice::scenario)) > MOST_ROWS) {
+      throw new BadInputException(
+          "%s: would have %s scenarios, and the limit is %s; use several folders"
+              .formatted(folder, Numbers.count(all.size()), Numbers.count(Job.MOST_SCENARIOS)));
+    }
   }
 
-  /** Aggregates a tidy inventory and writes the tables. */
-  public Results write(Estimates stored, Folder folder, Inventory inventory) throws IOException {
+  /** Writes the tables, and returns as much of them as the report shows. */
+  Results write(Estimates stored, Folder folder, FileWork work) throws IOException {
+    List<Pair> pairs = pairs();
+    List<Query> queries = new ArrayList<>();
     Map<String, Estimator> estimators = manifest.estimators();
-    Map<String, List<CycleEstimates>> estimates = new HashMap<>();
-    List<TableLayout.Compared> compared = new ArrayList<>();
-    for (Estimator estimator : Estimator.values()) {
-      List<Slice> slices =
-          wanted.values().stream().filter(s -> estimators.get(s.scenario()) == estimator).toList();
-      List<Pair> pairs = pairs(estimator);
-      estimates.putAll(stored.byCycle(slices, estimator, thresholds, false));
-      List<List<PairedEstimate>> differences =
-          stored.paired(pairs.stream().map(this::sides).toList(), estimator);
-      for (int i = 0; i < pairs.size(); i++) {
-        compared.add(new TableLayout.Compared(pairs.get(i), estimator, differences.get(i)));
-      }
+    rows.forEach(
+        (id, row) -> {
+          List<Double> headlines =
+              owners(id).stream().map(study -> study.thresholdOf(row)).distinct().sorted().toList();
+          queries.add(
+              query(
+                  new Query.Form(
+                      Query.Kind.CYCLES,
+                      requireNonNull(estimators.get(id)),
+                      thresholds,
+                      headlines,
+                      0),
+                  id));
+          if (hasLoads(id)) {
+            queries.add(query(new Query.Form(Query.Kind.LOADS, Estimator.PLAIN, thresholds), id));
+          }
+        });
+    int ofScenarios = queries.size();
+    for (Pair pair : pairs) {
+      queries.add(
+          query(
+              new Query.Form(Query.Kind.PAIR, estimator(pair), List.of(pair.threshold())),
+              pair.scenarioId(),
+              pair.referenceId()));
     }
-    Map<String, Integer> places = new HashMap<>();
-    scenarios.keySet().forEach(id -> places.put(id, places.size()));
-    compared.sort(
-        Comparator.comparing(
-            TableLayout.Compared::pair,
-            Comparator.comparing((Pair pair) -> pair.study().experiment())
-                .thenComparingInt(pair -> places.getOrDefault(pair.scenarioId(), 0))));
-    List<TableLayout.Listed> listed = listed(inventory, estimates);
-    Results results =
-        new Results(
-            manifest.name(),
-            manifest.experiments().stream().map(this::study).toList(),
-            settings,
-            TableLayout.frontier(settings.columns(), listed, thresholds),
-            TableLayout.summary(settings.columns(), listed),
-            TableLayout.paired(compared),
-            loads(stored),
-            List.of(),
-            Outdated.note(manifest, Outdated.scenarios(manifest, inventory)).stream().toList());
-    store(folder, "scenarios", results.scenarios());
-    store(folder, "frontier", results.frontier());
-    store(folder, "summary", results.summary());
-    store(folder, "paired", results.paired());
-    store(folder, "loads", results.loads());
-    store(folder, "matched", Matched.table(results));
-    Choice choice =
-        results.studies().stream()
-            .map(Study::choice)
-            .filter(Objects::nonNull)
-            .findAny()
-            .orElse(null);
-    TableFiles.writeChoice(folder, choice);
-    return results.with(standings(results, estimates, stored, folder, inventory));
-  }
+    List<Estimates.Kept> kept = stored.keep(queries);
 
-  private List<Standings> standings(
-      Results results,
-      Map<String, List<CycleEstimates>> estimates,
-      Estimates stored,
-      Folder folder,
-      Inventory inventory)
-      throws IOException {
-    List<Study> tracks =
-        results.studies().stream().filter(s -> TrackScoring.isTrack(s.experiment())).toList();
-    if (tracks.isEmpty()) {
-      return List.of();
+    Map<String, ResultTable> tables = new HashMap<>();
+    tables.put(
+        Results.SCENARIOS,
+        new ResultTable(
+            List.copyOf(Scenario.COLUMNS.keySet()),
+            rows.values().stream().map(ResultRow::cells).toList()));
+    Map<String, TableLayout.Listed> shown =
+        writeScenarios(items(queries.iterator(), kept.iterator()), tables, folder, work);
+    tables.put(
+        Results.PAIRED, writePairs(pairs, kept.subList(ofScenarios, kept.size()), folder, work));
+    Outdated.note(manifest, Outdated.scenarios(manifest, inventory)).ifPresent(notes::add);
+    List<Section> sections =
+        Section.of(new Results(manifest.name(), manifest.studies(), tables, List.of(), notes));
+    tables.putAll(new Regrets(manifest, shown).tables(sections));
+    for (String name :
+        List.of(Results.SCENARIOS, Results.MATCHED, Results.REGRET, Results.OVERVIEW)) {
+      TableFiles.join(
+          folder,
+          name,
+          List.of(
+              TableFiles.writePart(folder, name, requireNonNull(tables.get(name)), true, true)));
     }
-    List<Slice> slices =
-        tracks.stream().flatMap(track -> track.scenarioIds().stream()).map(this::wanted).toList();
-    return new TrackScoring(manifest, wanted, estimates, RunTimes.of(folder, inventory, slices))
-        .standings(
-            Section.of(results.only(tracks.stream().map(Study::experiment).toList())), stored);
-  }
-
-  private ResultTable loads(Estimates stored) throws IOException {
-    List<Slice> slices =
-        scenarios.keySet().stream()
-            .filter(id -> row(id).get("viral_load_ct") != null)
+    TableFiles.writeChoice(
+        folder,
+        studies.stream().map(Study::choice).filter(Objects::nonNull).findAny().orElse(null));
+    List<Section> tracks = sections.stream().filter(section -> section.study().isTrack()).toList();
+    List<Slice> timed =
+        tracks.stream()
+            .flatMap(track -> track.study().scenarioIds().stream())
             .map(this::wanted)
             .toList();
-    Map<String, List<CycleEstimates>> bands = stored.byLoad(slices, thresholds);
-    List<TableLayout.Listed> listed = new ArrayList<>();
-    scenarios.forEach(
-        (id, row) ->
-            listed.add(
-                new TableLayout.Listed(
-                    row, Estimator.PLAIN, null, "", bands.getOrDefault(id, List.of()))));
-    return TableLayout.loads(settings.columns(), listed, thresholds);
+    return new Results(
+        manifest.name(),
+        manifest.studies(),
+        tables,
+        new TrackScoring(manifest, wanted, shown, RunTimes.of(folder, inventory, timed))
+            .standings(tracks, stored),
+        notes);
   }
 
-  private List<TableLayout.Listed> listed(
-      Inventory inventory, Map<String, List<CycleEstimates>> estimates) {
-
+  /** The queries and their answers start with those of the scenarios, in order. */
+  private List<ScenarioRows.Item> items(Iterator<Query> queries, Iterator<Estimates.Kept> kept) {
+    Map<String, Quota> quotas = manifest.quotas();
     Map<String, String> revisions = inventory.revisions();
-    Map<String, Estimator> estimators = manifest.estimators();
-    List<TableLayout.Listed> listed = new ArrayList<>();
-    scenarios.forEach(
-        (id, row) -> {
-          List<CycleEstimates> cycles = estimates.getOrDefault(id, List.of());
-
-          listed.add(
-              new TableLayout.Listed(
-                  row,
-                  estimators.getOrDefault(id, Estimator.PLAIN),
-                  manifest.stoppedBy(id),
-                  revisions.getOrDefault(id, ""),
-                  cycles));
-        });
-    return listed;
-  }
-
-  private Study study(Manifest.Entry entry) {
-    return new Study(
-        entry.experiment(),
-        entry.title(),
-        manifest.seed(),
-        entry.scenarioIds(),
-        entry.threshold(),
-        entry.reference(),
-        entry.atSpecificity(),
-        entry.choice());
-  }
-
-  private List<Pair> pairs(Estimator estimator) {
-    List<Pair> pairs = new ArrayList<>();
-    for (Manifest.Entry entry : manifest.experiments()) {
-      if (entry.estimator() == estimator) {
-        pairs.addAll(
-            Pair.of(
-                study(entry),
-                new Settings(settings.columns()),
-                entry.scenarioIds().stream().map(this::row).toList()));
+    boolean hasFrontiers = (long) rows.size() * thresholds.size() <= Results.MOST_FRONTIER_POINTS;
+    List<ScenarioRows.Item> items = new ArrayList<>();
+    for (String id : rows.keySet()) {
+      Query.Form form = queries.next().form();
+      if (hasLoads(id)) {
+        queries.next();
       }
+      items.add(
+          new ScenarioRows.Item(
+              id,
+              manifest.scenario(id).stated(),
+              form,
+              Objects.requireNonNullElse(requireNonNull(quotas.get(id)).stoppedBy(), ""),
+              revisions.getOrDefault(id, ""),
+              kept.next(),
+              hasLoads(id) ? kept.next() : Estimates.Kept.NONE,
+              owners(id).stream().map(Study::experiment).anyMatch(listed::contains)
+                  ? ScenarioRows.Detail.ALL
+                  : hasFrontiers ? ScenarioRows.Detail.LAST_CYCLE : ScenarioRows.Detail.HEADLINE,
+              owners(id).stream().map(Study::atSpecificity).toList()));
+    }
+    return items;
+  }
+
+  /** Adds what the driver gets of their tables, and returns the same by scenario. */
+  private Map<String, TableLayout.Listed> writeScenarios(
+      List<ScenarioRows.Item> items, Map<String, ResultTable> tables, Folder folder, FileWork work)
+      throws IOException {
+    long cycles = items.stream().mapToLong(this::cycles).sum();
+    long bands =
+        rows.keySet().stream().filter(this::hasLoads).count() * (LoadBands.LIMITS.size() + 1);
+    SortedMap<String, Long> lengths =
+        new TreeMap<>(
+            Map.of(
+                Results.FRONTIER,
+                cycles * thresholds.size(),
+                Results.SUMMARY,
+                cycles,
+                Results.LOADS,
+                bands * thresholds.size()));
+    List<String> csv =
+        lengths.keySet().stream()
+            .filter(name -> fitsCsv(name, lengths.getOrDefault(name, 0L)))
+            .toList();
+    List<ScenarioRows> errands = new ArrayList<>();
+    cut(items, item -> cycles(item) * thresholds.size())
+        .forEach(part -> errands.add(new ScenarioRows(part, thresholds, csv, errands.isEmpty())));
+    List<ScenarioRows.Output> outputs =
+        work.run("tables", folder, errands, ScenarioRows.Output.class);
+    for (String name : lengths.keySet()) {
+      TableFiles.join(
+          folder,
+          name,
+          outputs.stream()
+              .flatMap(output -> output.parts().stream())
+              .filter(part -> part.table().equals(name))
+              .toList());
+    }
+
+    Map<String, TableLayout.Listed> byCycle = new LinkedHashMap<>();
+    List<TableLayout.Listed> byLoad = new ArrayList<>();
+    List<Matched.Row> matched = new ArrayList<>();
+    Iterator<ScenarioRows.Shown> all =
+        outputs.stream().flatMap(output -> output.shown().stream()).iterator();
+    for (ScenarioRows.Item item : items) {
+      ScenarioRows.Shown shown = all.next();
+      ResultRow row = row(item.id());
+      List<CycleEstimates> parts = Query.parts(shown.cycles(), CycleEstimates::read);
+      byCycle.put(
+          item.id(), item.listed(row, item.shownThresholds(), cycles(item) - parts.size(), parts));
+      byLoad.add(item.listed(row, thresholds, 0, Query.parts(shown.loads(), CycleEstimates::read)));
+      for (int i = 0; i < shown.matched().size(); i += 2) {
+        matched.add(
+            new Matched.Row(owners(item.id()).get(i / 2), row, shown.matched().subList(i, i + 2)));
+      }
+    }
+    tables.putAll(TableLayout.ofScenarios(List.copyOf(byCycle.values()), byLoad));
+    tables.put(Results.MATCHED, Matched.table(matched));
+    return byCycle;
+  }
+
+  /** Returns the rows of the studies that the report lists. */
+  private ResultTable writePairs(
+      List<Pair> pairs, List<Estimates.Kept> kept, Folder folder, FileWork work)
+      throws IOException {
+    List<PairRows.Item> items = new ArrayList<>();
+    pairs.forEach(
+        pair ->
+            items.add(
+                new PairRows.Item(
+                    TableLayout.Compared.of(pair, estimator(pair)), kept.get(items.size()))));
+    boolean csv = fitsCsv(Results.PAIRED, (long) items.size() * Contrast.TABULATED.size());
+    List<PairRows> errands = new ArrayList<>();
+    cut(items, item -> Contrast.TABULATED.size())
+        .forEach(part -> errands.add(new PairRows(part, csv, errands.isEmpty())));
+    TableFiles.join(
+        folder, Results.PAIRED, work.run("paired", folder, errands, TableFiles.Part.class));
+    return PairRows.table(
+        folder, items.stream().filter(item -> listed.contains(item.pair().experiment())).toList());
+  }
+
+  private boolean fitsCsv(String table, long length) {
+    if (length > MOST_ROWS) {
+      notes.add(
+          "The table %s is only in %s/, as Parquet: it has up to %s rows, and a CSV stops at %s."
+              .formatted(table, table, Numbers.count(length), Numbers.count(MOST_ROWS)));
+    }
+    return length <= MOST_ROWS;
+  }
+
+  /** Into at least one part. */
+  private static <T> List<List<T>> cut(List<T> items, ToIntFunction<T> rows) {
+    List<List<T>> parts = new ArrayList<>();
+    int first = 0;
+    long filled = 0;
+    for (int i = 0; i < items.size(); i++) {
+      if (filled >= PART_ROWS) {
+        parts.add(items.subList(first, i));
+        first = i;
+        filled = 0;
+      }
+      filled += rows.applyAsInt(items.get(i));
+    }
+    parts.add(items.subList(first, items.size()));
+    return parts;
+  }
+
+  private List<Pair> pairs() {
+    List<Pair> pairs = new ArrayList<>();
+    for (Study study : studies) {
+      Pair.of(study, settings, members(study)).stream()
+          .sorted(comparing(Pair::scenario, ResultRow.BY_SETTINGS))
+          .forEach(pairs::add);
     }
     return pairs;
   }
 
-  private Estimates.Sides sides(Pair pair) {
-    return new Estimates.Sides(
-        wanted(pair.scenarioId()), wanted(pair.referenceId()), pair.threshold());
+  /** Equal forms become one object, which is shipped once. */
+  private Query query(Query.Form form, String... ids) {
+    return new Query(
+        forms.computeIfAbsent(form, same -> same), Stream.of(ids).map(this::wanted).toList());
+  }
+
+  private Estimator estimator(Pair pair) {
+    return manifest.entry(pair.study().experiment()).estimator();
+  }
+
+  private int cycles(ScenarioRows.Item item) {
+    return row(item.id()).count("cycles");
+  }
+
+  private boolean hasLoads(String id) {
+    return row(id).get("viral_load_ct") != null;
+  }
+
+  private List<ResultRow> members(Study study) {
+    return study.scenarioIds().stream().map(this::row).toList();
+  }
+
+  private List<Study> owners(String id) {
+    return requireNonNull(owners.get(id));
   }
 
   private ResultRow row(String id) {
-    return Objects.requireNonNull(scenarios.get(id));
+    return requireNonNull(rows.get(id));
   }
 
   private Slice wanted(String id) {
-    return Objects.requireNonNull(wanted.get(id));
-  }
-
-  private static void store(Folder folder, String name, ResultTable table) throws IOException {
-    Map<String, Class<?>> types = new HashMap<>();
-    table.columns().forEach(column -> types.put(column, Double.class));
-    TableLayout.TYPES.forEach((type, columns) -> columns.forEach(c -> types.put(c, type)));
-    types.putAll(Scenario.COLUMNS);
-    TableFiles.writeParquet(folder, name, table, types);
-    TableFiles.writeCsv(folder, name, table);
-  }
-
-  /** By each setting in turn, absent ones first, and at last by the id in the first column. */
-  private static int compare(List<@Nullable Object> a, List<@Nullable Object> b) {
-    for (int step = 1; step <= a.size(); step++) {
-      Object x = a.get(step % a.size());
-      Object y = b.get(step % a.size());
-      int order;
-      if (x == null || y == null) {
-        order = Boolean.compare(x != null, y != null);
-      } else if (x instanceof Number number) {
-        order = Double.compare(number.doubleValue(), ((Number) y).doubleValue());
-      } else {
-        order = ((String) x).compareTo((String) y);
-      }
-      if (order != 0) {
-        return order;
-      }
-    }
-    return 0;
+    return requireNonNull(wanted.get(id));
   }
 }

@@ -12,7 +12,6 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.poolsweep.estimate.Contrast;
-import org.poolsweep.estimate.CycleEstimates;
 import org.poolsweep.estimate.Estimand;
 import org.poolsweep.estimate.Estimate;
 import org.poolsweep.estimate.Estimator;
@@ -31,28 +30,25 @@ import org.poolsweep.study.Standings;
 import org.poolsweep.study.Standings.Duel;
 import org.poolsweep.study.Standings.Measure;
 import org.poolsweep.study.Standings.Place;
+import org.poolsweep.study.TableLayout;
 import org.poolsweep.study.Words;
 
 /**
  * Ranks the methods of each track, and compares each entrant with each rival.
  *
  * @param wanted by scenario, its runs
- * @param estimates by scenario and cycle
+ * @param estimates by scenario
  * @param times by scenario and run number, the processor time; NaN for a missing run
  */
 record TrackScoring(
     Manifest manifest,
     Map<String, Slice> wanted,
-    Map<String, List<CycleEstimates>> estimates,
+    Map<String, TableLayout.Listed> estimates,
     Map<String, double[]> times) {
   private static final String DECODER = "decoder";
 
   /** Scenarios of one track and one truth, by rising error. */
   private record Field(Section section, List<ScenarioResult> members) {}
-
-  static boolean isTrack(String experiment) {
-    return experiment.startsWith(Tracks.PREFIX);
-  }
 
   List<Standings> standings(List<Section> tracks, Estimates stored) throws IOException {
     List<Field> fields = new ArrayList<>();
@@ -64,33 +60,29 @@ record TrackScoring(
       Settings.groups(ranked, track.settings().truth())
           .forEach(members -> fields.add(new Field(track, members)));
     }
-    Map<Estimates.Sides, List<PairedEstimate>> paired = new HashMap<>();
-    for (Estimator estimator : Estimator.values()) {
-      List<Estimates.Sides> pairs = new ArrayList<>();
-      for (Field field : fields) {
-        if (estimator(field) == estimator) {
-          field.members().forEach(m -> rivals(m, field).forEach(r -> pairs.add(sides(m, r))));
-        }
-      }
-      List<List<PairedEstimate>> differences = stored.paired(pairs, estimator);
-      IntStream.range(0, pairs.size()).forEach(i -> paired.put(pairs.get(i), differences.get(i)));
+    List<Query> pairs = new ArrayList<>();
+    for (Field field : fields) {
+      field.members().forEach(m -> rivals(m, field).forEach(r -> pairs.add(sides(m, r, field))));
     }
+    List<List<PairedEstimate>> differences = stored.answers(pairs, PairedEstimate::read);
+    Map<Query, List<PairedEstimate>> paired = new HashMap<>();
+    IntStream.range(0, pairs.size()).forEach(i -> paired.put(pairs.get(i), differences.get(i)));
     return fields.stream().map(field -> standings(field, paired)).toList();
   }
 
-  private Standings standings(Field field, Map<Estimates.Sides, List<PairedEstimate>> paired) {
+  private Standings standings(Field field, Map<Query, List<PairedEstimate>> paired) {
     List<Place> places = new ArrayList<>();
     for (ScenarioResult member : field.members()) {
       List<Duel> duels = new ArrayList<>();
       for (ScenarioResult rival : rivals(member, field)) {
-        List<PairedEstimate> differences = requireNonNull(paired.get(sides(member, rival)));
+        List<PairedEstimate> differences = requireNonNull(paired.get(sides(member, rival, field)));
         duels.add(
             new Duel(
                 place(rival, field, List.of()),
                 Map.of(
                     Measure.ERROR, Contrast.ERROR.in(differences),
                     Measure.TESTS, Contrast.TESTS.in(differences),
-                    Measure.ROUNDS, rounds(member, rival, field, differences),
+                    Measure.ROUNDS, Contrast.ROUNDS.in(differences),
                     Measure.SECONDS, difference(seconds(member), seconds(rival)))));
       }
       places.add(place(member, field, duels));
@@ -126,24 +118,7 @@ record TrackScoring(
   }
 
   private Estimate rounds(ScenarioResult outcome) {
-    List<CycleEstimates> cycles = requireNonNull(estimates.get(outcome.id()));
-    return cycles.get(cycles.size() - 1).of(Estimand.CYCLES_USED, 0);
-  }
-
-  /** The plain estimator pairs last cycles alone, which do not tell how many came before. */
-  private PairedEstimate rounds(
-      ScenarioResult entrant, ScenarioResult rival, Field field, List<PairedEstimate> differences) {
-    if (estimator(field) == Estimator.REDUCED) {
-      return Contrast.ROUNDS.in(differences);
-    }
-    Estimate own = rounds(entrant);
-    Estimate other = rounds(rival);
-    Estimate gap = new Estimate(own.mean() - other.mean(), own.se() + other.se()).rounded();
-    return new PairedEstimate(
-        gap,
-        Estimate.rounded(gap.mean() - gap.margin()),
-        Estimate.rounded(gap.mean() + gap.margin()),
-        Math.min(entrant.runs(), rival.runs()));
+    return requireNonNull(estimates.get(outcome.id())).last().of(Estimand.CYCLES_USED, 0);
   }
 
   /** An entrant's rivals; a rival has none. */
@@ -170,11 +145,10 @@ record TrackScoring(
     return String.join(" with ", parts);
   }
 
-  private Estimates.Sides sides(ScenarioResult entrant, ScenarioResult rival) {
-    return new Estimates.Sides(
-        requireNonNull(wanted.get(entrant.id())),
-        requireNonNull(wanted.get(rival.id())),
-        entrant.threshold());
+  private Query sides(ScenarioResult entrant, ScenarioResult rival, Field field) {
+    return new Query(
+        new Query.Form(Query.Kind.PAIR, estimator(field), List.of(entrant.threshold())),
+        List.of(requireNonNull(wanted.get(entrant.id())), requireNonNull(wanted.get(rival.id()))));
   }
 
   private double[] seconds(ScenarioResult outcome) {

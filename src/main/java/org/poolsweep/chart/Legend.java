@@ -20,12 +20,24 @@ final class Legend {
   private final Font font;
   private final double columnWidth;
   private final int rows;
+  private final double scale;
 
   Legend(List<Panel> panels, Font font, double width) {
     this.font = font;
+    scale = panels.get(0) instanceof Panel.Tiles ? 2 : 1;
     for (Panel panel : panels) {
       if (panel instanceof Panel.Lines lines) {
         lines.curves().forEach(this::add);
+      } else if (panel instanceof Panel.Tiles tiles && keys.isEmpty()) {
+        tiles
+            .keys()
+            .forEach(
+                key ->
+                    keys.add(
+                        new Key(
+                            key.letter() + "  " + key.name(),
+                            new Look(key.colour(), Marker.SQUARE),
+                            false)));
       }
     }
     double longest = keys.stream().mapToDouble(key -> Fonts.width(key.name, font)).max().orElse(0);
@@ -72,7 +84,7 @@ final class Legend {
       }
       Shape marker =
           AffineTransform.getTranslateInstance((x + end) / 2, y)
-              .createTransformedShape(key.look.marker().shape(Plots.MARKER_RADIUS));
+              .createTransformedShape(key.look.marker().shape(scale * Plots.MARKER_RADIUS));
       g.setColor(key.look.fill());
       g.fill(marker);
       g.setColor(key.look.colour());

@@ -1,9 +1,13 @@
 package org.poolsweep.chart;
 
 import java.awt.Color;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.poolsweep.study.ScenarioResult;
 import org.poolsweep.study.Section;
 
@@ -46,6 +50,9 @@ public final class Palette {
   private static final int[] CONTRASTING = {0x3377BB, 0x44AA99, 0xDDAA33, 0xBB5566, 0xAA3377};
   private static final int[] DIVERGING = {0x2166AC, 0x92C5DE, 0xF7F7F7, 0xF4A582, 0xB2182B};
 
+  /** Two colours whose channels differ by less than this, in all, are hard to tell apart. */
+  private static final double NEAR = 90;
+
   private final Map<String, Look> looks = new HashMap<>(BUILT_IN);
 
   public Palette(List<Section> sections) {
@@ -80,6 +87,39 @@ public final class Palette {
     return new Look(colour, look.marker(), variant, variant % 2 == 1);
   }
 
+  /**
+   * Looks in which some methods differ by colour alone. Each keeps its policy's, unless an earlier
+   * one is near that.
+   */
+  public List<Look> distinct(List<String> policies) {
+    List<Look> chosen = new ArrayList<>();
+    for (String policy : policies) {
+      ToDoubleFunction<Color> room =
+          colour ->
+              chosen.stream()
+                  .mapToDouble(look -> distance(look.colour(), colour))
+                  .min()
+                  .orElse(NEAR);
+      Look own = of(policy);
+      Stream<Color> spare =
+          BUILT_IN.values().stream()
+              .map(Look::colour)
+              .flatMap(c -> Stream.of(c, mix(c, Color.WHITE, 0.55)))
+              .sorted(Comparator.comparingInt(Color::getRGB));
+      chosen.add(
+          room.applyAsDouble(own.colour()) >= NEAR
+              ? own
+              : new Look(spare.max(Comparator.comparingDouble(room)).orElseThrow(), own.marker()));
+    }
+    return chosen;
+  }
+
+  private static double distance(Color a, Color b) {
+    return Math.abs(a.getRed() - b.getRed())
+        + Math.abs(a.getGreen() - b.getGreen())
+        + Math.abs(a.getBlue() - b.getBlue());
+  }
+
   /** The colour of one of several ordered levels. */
   public static Color level(int index, int levels) {
     return along(ORDERED, levels == 1 ? 1 : index / (levels - 1.0));
@@ -102,7 +142,7 @@ public final class Palette {
         (int) Math.round(from.getBlue() + share * (to.getBlue() - from.getBlue())));
   }
 
-  private static boolean isLight(Color colour) {
+  static boolean isLight(Color colour) {
     return 0.3 * colour.getRed() + 0.59 * colour.getGreen() + 0.11 * colour.getBlue() > 128;
   }
 

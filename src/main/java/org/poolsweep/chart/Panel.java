@@ -1,5 +1,6 @@
 package org.poolsweep.chart;
 
+import java.awt.Color;
 import java.util.List;
 
 /** One plot of a figure. */
@@ -33,7 +34,20 @@ public sealed interface Panel {
    */
   record Heat(String title, Levels x, Levels y, List<Cell> cells, double limit) implements Panel {}
 
-  /** The levels along one side of a heat map. */
+  /**
+   * A grid of tiles in the colours of their winners.
+   *
+   * @param keys all the winners of the figure, for its legend
+   */
+  record Tiles(String title, Levels x, Levels y, List<Tile> tiles, List<Winner> keys)
+      implements Panel {}
+
+  /** Counted from the bottom left. The first winner is the best, and the others tie with it. */
+  record Tile(int column, int row, List<Winner> winners) {}
+
+  record Winner(String letter, String name, Color colour) {}
+
+  /** The levels along one side of a grid. */
   record Levels(String label, List<String> names) {}
 
   /** A cell of a heat map, counted from the top left. Its detail goes under its label, smaller. */

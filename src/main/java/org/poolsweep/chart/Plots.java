@@ -41,6 +41,7 @@ final class Plots {
   private static final Color GRID = new Color(0xE8E8E8);
   private static final Color FRAME = new Color(0x808080);
   private static final int BAND_ALPHA = 30;
+  private static final int MOST_TIED = 5;
 
   private final Fonts fonts;
 
@@ -58,18 +59,35 @@ final class Plots {
     } else if (panel instanceof Panel.Forest forest) {
       List<String> names = forest.rows().stream().map(Curve::name).toList();
       plot.setDomainAxis(axis(forest.x(), area.getWidth(), 28));
-      plot.setRangeAxis(levels("", names, left - 12));
+      plot.setRangeAxis(levels("", names, left - 12, 1));
       plot.getRangeAxis().setTickLabelsVisible(left > 0);
       plot.getRangeAxis().setInverted(true);
       addCurves(plot, forest.rows());
       plot.addDomainMarker(new ValueMarker(0, INK, THIN), Layer.BACKGROUND);
     } else if (panel instanceof Panel.Heat heat) {
       double cell = area.getWidth() / heat.x().names().size();
-      plot.setDomainAxis(levels(fit(heat.x().label(), area.getWidth()), heat.x().names(), cell));
+      plot.setDomainAxis(levels(fit(heat.x().label(), area.getWidth()), heat.x().names(), cell, 1));
       plot.setRangeAxis(
-          levels(fit(heat.y().label(), area.getHeight()), heat.y().names(), left - 25));
+          levels(fit(heat.y().label(), area.getHeight()), heat.y().names(), left - 25, 1));
       plot.getRangeAxis().setInverted(true);
       addCells(plot, heat, cell);
+    } else if (panel instanceof Panel.Tiles tiles) {
+      double width = area.getWidth() / tiles.x().names().size();
+      double longest =
+          tiles.x().names().stream()
+              .mapToDouble(name -> Fonts.width(name, fonts.plain(TICK_SIZE)))
+              .max()
+              .orElse(0);
+      double step = Math.ceil(Math.min(longest + 12, area.getWidth() / 2) / width);
+      plot.setDomainAxis(
+          levels(fit(tiles.x().label(), area.getWidth()), tiles.x().names(), step * width, step));
+      plot.setRangeAxis(
+          levels(
+              fit(tiles.y().label(), area.getHeight() + AXIS_HEIGHT),
+              tiles.y().names(),
+              left - 25,
+              1));
+      addTiles(plot, tiles, width);
     }
     Rectangle2D withAxes =
         new Rectangle2D.Double(
@@ -115,15 +133,15 @@ final class Plots {
     return axis(axis.label(), axis.low(), axis.high(), step, value -> axis.tick(value, step));
   }
 
-  private NumberAxis levels(String label, List<String> names, double width) {
+  private NumberAxis levels(String label, List<String> names, double width, double step) {
     NumberAxis axis =
         axis(
             label,
             -0.5,
             names.size() - 0.5,
-            1,
+            step,
             i -> Fonts.fit(names.get((int) Math.round(i)), fonts.plain(TICK_SIZE), width));
-    axis.setTickMarksVisible(false);
+    axis.setTickMarksVisible(step > 1);
     return axis;
   }
 
@@ -230,20 +248,58 @@ final class Plots {
       double strength = cell.value() / heat.limit();
       int x = cell.column();
       int y = cell.row();
-      double[] corners = {x - 0.5, y - 0.5, x + 0.5, y - 0.5, x + 0.5, y + 0.5, x - 0.5, y + 0.5};
-      plot.addAnnotation(new XYPolygonAnnotation(corners, null, null, Palette.diverging(strength)));
+      plot.addAnnotation(box(x - 0.5, y - 0.5, 1, 1, Palette.diverging(strength)));
       Color ink = Math.abs(strength) > 0.75 ? Color.WHITE : INK;
       TextAnchor anchor = cell.detail().isEmpty() ? TextAnchor.CENTER : TextAnchor.BOTTOM_CENTER;
-      plot.addAnnotation(text(cell, cell.label(), width < 45 ? 10 : 12, ink, anchor));
+      plot.addAnnotation(text(x, y, cell.label(), width < 45 ? 10 : 12, ink, anchor));
       if (!cell.detail().isEmpty()) {
-        plot.addAnnotation(text(cell, cell.detail(), 10, ink, TextAnchor.TOP_CENTER));
+        plot.addAnnotation(text(x, y, cell.detail(), 10, ink, TextAnchor.TOP_CENTER));
       }
     }
   }
 
+  private void addTiles(XYPlot plot, Panel.Tiles tiles, double width) {
+    plot.setDomainGridlinesVisible(false);
+    plot.setRangeGridlinesVisible(false);
+    for (Panel.Tile tile : tiles.tiles()) {
+      double left = tile.column() - 0.48;
+      double foot = tile.row() - 0.48;
+      Panel.Winner best = tile.winners().get(0);
+      List<Panel.Winner> tied =
+          tile.winners().subList(1, Math.min(1 + MOST_TIED, tile.winners().size()));
+      plot.addAnnotation(box(left, foot, 0.96, 0.96, best.colour()));
+      for (int i = 0; i < tied.size(); i++) {
+        plot.addAnnotation(
+            box(
+                left + 0.96 * i / tied.size(),
+                foot,
+                0.96 / tied.size(),
+                0.3,
+                tied.get(i).colour()));
+      }
+      plot.addAnnotation(
+          text(
+              tile.column(),
+              tile.row() + 0.14,
+              best.letter(),
+              width < 14 ? 9 : 11,
+              Palette.isLight(best.colour()) ? INK : Color.WHITE,
+              TextAnchor.CENTER));
+    }
+  }
+
+  private static XYPolygonAnnotation box(
+      double x, double y, double width, double height, Color colour) {
+    return new XYPolygonAnnotation(
+        new double[] {x, y, x + width, y, x + width, y + height, x, y + height},
+        null,
+        null,
+        colour);
+  }
+
   private XYTextAnnotation text(
-      Panel.Cell cell, String words, int size, Color ink, TextAnchor anchor) {
-    XYTextAnnotation text = new XYTextAnnotation(words, cell.column(), cell.row());
+      double x, double y, String words, int size, Color ink, TextAnchor anchor) {
+    XYTextAnnotation text = new XYTextAnnotation(words, x, y);
     text.setFont(fonts.plain(size));
     text.setPaint(ink);
     text.setTextAnchor(anchor);

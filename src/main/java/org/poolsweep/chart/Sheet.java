@@ -110,6 +110,9 @@ public final class Sheet {
     if (panel instanceof Panel.Forest forest) {
       return FOREST_ROW * forest.rows().size() + 6;
     }
+    if (panel instanceof Panel.Tiles tiles) {
+      return Math.max(60, 26 * tiles.y().names().size());
+    }
     if (panel instanceof Panel.Heat heat) {
       return Math.max(150, 34 * heat.y().names().size());
     }
@@ -130,6 +133,9 @@ public final class Sheet {
   private static Stream<String> rowNames(Panel panel) {
     if (panel instanceof Panel.Forest forest) {
       return forest.rows().stream().map(Curve::name);
+    }
+    if (panel instanceof Panel.Tiles tiles) {
+      return tiles.y().names().stream();
     }
     return panel instanceof Panel.Heat heat ? heat.y().names().stream() : Stream.empty();
   }

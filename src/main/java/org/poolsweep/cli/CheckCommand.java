@@ -13,6 +13,7 @@ import org.poolsweep.plugin.PluginScope;
 import org.poolsweep.text.BadInputException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -39,6 +40,8 @@ final class CheckCommand implements Callable<Integer> {
       description = "How long to time runs for: 8 unless given. With 0, times are guesses.")
   private double pilot = 8;
 
+  @Mixin private ListOption list;
+
   @Override
   public Integer call() {
     if (!(pilot >= 0 && pilot <= MOST_SECONDS)) {
@@ -59,7 +62,7 @@ final class CheckCommand implements Callable<Integer> {
     // Loading a large grid takes seconds, which the pilot makes up for with up to half its time.
     double loading = (double) (System.nanoTime() - start) / 1e9;
     Audit programs = PluginScope.current().audit();
-    JobListing listing = new JobListing(jobs, Math.max(pilot / 2, pilot - loading));
+    JobListing listing = new JobListing(jobs, Math.max(pilot / 2, pilot - loading), list);
     listing.failures().forEach(line -> err.println("warning: " + line));
     programs.faults().forEach(line -> err.println("warning: " + line));
     spec.commandLine().getOut().print(listing.text());

@@ -1,17 +1,22 @@
 package org.poolsweep.cli;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 import static org.poolsweep.text.Numbers.plural;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +24,7 @@ import org.poolsweep.job.Job;
 import org.poolsweep.model.Assay;
 import org.poolsweep.plugin.PluginScope;
 import org.poolsweep.plugin.ProgramException;
+import org.poolsweep.scenario.Cohort;
 import org.poolsweep.scenario.Scenario;
 import org.poolsweep.scenario.Setting;
 import org.poolsweep.scenario.Step;
@@ -31,7 +37,10 @@ import org.poolsweep.study.Words;
 import org.poolsweep.text.Aligned;
 import org.poolsweep.text.Numbers;
 
-/** What {@code check} prints: a row per scenario, with the settings that tell the rows apart. */
+/**
+ * What {@code check} prints: a row per scenario, with the settings that tell the rows apart, or for
+ * a large grid a row per policy.
+ */
 final class JobListing {
   private static final String ASSUMED = "assumed_";
   private static final String GUESSED = "~ ";
@@ -47,9 +56,11 @@ final class JobListing {
   private final List<Job> jobs;
   private final Map<Scenario, Timing> timings = new LinkedHashMap<>();
   private final long mostBytes;
+  private final ListOption list;
 
   /** Times a pilot of the jobs' scenarios, for this many seconds at most. */
-  JobListing(List<Job> jobs, double pilot) {
+  JobListing(List<Job> jobs, double pilot, ListOption list) {
+    this.list = list;
     this.jobs = jobs;
     Map<Scenario, Long> runs = new LinkedHashMap<>();
     work(jobs).forEach((work, count) -> runs.merge(work.scenario(), (long) count, Long::sum));
@@ -71,7 +82,7 @@ final class JobListing {
     if (jobs.size() > 1) {
       text.append("\nAll jobs, counting shared scenarios once: ").append(total(jobs)).append('\n');
     }
-    if (jobs.stream().anyMatch(job -> job.precision() != null || job.goal() != null)) {
+    if (jobs.stream().anyMatch(Job::stopsEarly)) {
       text.append("That is for the cap on runs; precision and choose mostly stop far earlier\n");
     }
     if (shows(GUESSED)) {
@@ -127,6 +138,39 @@ final class JobListing {
   }
 
   private String of(Job job) {
+    boolean lists = list.lists(job.scenarios().size());
+    return "%s: %s each, seed %s\n%s%s%s\n"
+        .formatted(
+            job.title(),
+            plural(job.runs(), "run"),
+            job.seed(),
+            aligned(lists ? byScenario(job) : byPolicy(job)),
+            lists ? impliedSensitivities(job) : "",
+            total(List.of(job)));
+  }
+
+  private List<List<String>> byPolicy(Job job) {
+    Map<String, DoubleSummaryStatistics> policies = new LinkedHashMap<>();
+    Map<String, String> marks = new HashMap<>();
+    for (Scenario scenario : job.scenarios()) {
+      String policy = scenario.values().text(Setting.POLICY);
+      policies
+          .computeIfAbsent(policy, key -> new DoubleSummaryStatistics())
+          .accept(job.runs() * timing(scenario).seconds());
+      marks.merge(policy, mark(job, scenario), (a, b) -> a.isEmpty() ? b : a);
+    }
+    List<List<String>> rows = new ArrayList<>(List.of(List.of("policy", "scenarios", "core-time")));
+    policies.forEach(
+        (policy, times) ->
+            rows.add(
+                List.of(
+                    text(policy),
+                    Numbers.count(times.getCount()),
+                    marks.get(policy) + duration(times.getSum()))));
+    return rows;
+  }
+
+  private List<List<String>> byScenario(Job job) {
     List<Map<String, @Nullable Object>> cells = new ArrayList<>();
     job.scenarios().forEach(scenario -> cells.add(scenario.columns()));
     List<String> columns =
@@ -141,14 +185,7 @@ final class JobListing {
       String time = mark(job, job.scenarios().get(i)) + duration(job.runs() * timing.seconds());
       rows.add(Stream.concat(settings, Stream.of(time)).toList());
     }
-    return "%s: %s each, seed %s\n%s%s%s\n"
-        .formatted(
-            job.title(),
-            plural(job.runs(), "run"),
-            job.seed(),
-            aligned(rows),
-            impliedSensitivities(job),
-            total(List.of(job)));
+    return rows;
   }
 
   /** A sensitivity that viral loads imply has a table of its own. */
@@ -219,12 +256,41 @@ final class JobListing {
             .sum();
     boolean open =
         runs.keySet().stream().anyMatch(w -> timing(w.scenario()).basis() == Basis.AT_LEAST);
-    return "%s, %s, %s %s of core-time"
+    double shared = 0;
+    for (List<Work> ofFolder :
+        runs.keySet().stream()
+            .collect(groupingBy(work -> List.of(work.name, work.seed)))
+            .values()) {
+      Map<Scenario, Integer> counts =
+          ofFolder.stream()
+              .collect(
+                  Collectors.toMap(
+                      Work::scenario,
+                      work -> runs.getOrDefault(work, 0),
+                      Math::max,
+                      LinkedHashMap::new));
+      Set<Scenario> loners =
+          some.stream()
+              .filter(job -> !job.sharesSteps())
+              .flatMap(job -> job.scenarios().stream())
+              .collect(Collectors.toSet());
+      for (Cohort cohort : Cohort.of(counts.keySet(), scenario -> !loners.contains(scenario))) {
+        shared +=
+            cohort.share()
+                * cohort.members().stream()
+                    .mapToDouble(s -> counts.getOrDefault(s, 0) * timing(s).seconds())
+                    .sum();
+      }
+    }
+    return "%s, %s, %s %s of core-time%s"
         .formatted(
             plural(runs.size(), "scenario"),
             plural(runs.values().stream().mapToLong(n -> n).sum(), "run"),
             open ? "perhaps far more than" : "roughly",
-            duration(seconds));
+            duration(shared),
+            seconds > 1.1 * shared && seconds >= 1
+                ? " with their steps shared, in place of " + duration(seconds)
+                : "");
   }
 
   private String mark(Job job, Scenario scenario) {

@@ -1,6 +1,6 @@
 package org.poolsweep.estimate;
 
-import java.io.Serializable;
+import java.nio.DoubleBuffer;
 import java.util.Arrays;
 
 /**
@@ -8,8 +8,8 @@ import java.util.Arrays;
  * follows from its number, so sums and differences of scenarios that share their patients get their
  * paired standard error without another pass over the runs, even if one has more runs than another.
  */
-public final class BatchedEstimate implements Serializable {
-  private static final long serialVersionUID = 1;
+public final class BatchedEstimate {
+  static final int NUMBERS = Moments.FOLDS * Moments.BATCHES + 2;
 
   private final double value;
   private final double[] errors;
@@ -19,6 +19,15 @@ public final class BatchedEstimate implements Serializable {
     this.value = value;
     this.errors = errors;
     this.unseen = unseen;
+  }
+
+  void write(DoubleBuffer out) {
+    out.put(value).put(unseen).put(errors);
+  }
+
+  static BatchedEstimate read(double[] numbers, int at) {
+    return new BatchedEstimate(
+        numbers[at], Arrays.copyOfRange(numbers, at + 2, at + NUMBERS), numbers[at + 1]);
   }
 
   /** This plus a multiple of another. */

@@ -32,7 +32,7 @@ public final class Chances {
   final Method method;
   final List<Stratum> strata;
   final int people;
-  final int cycles;
+  public final int cycles;
   final double risk;
 
   /** The larger error rates of a single sample and of the largest pool. */

@@ -1,5 +1,8 @@
 package org.poolsweep.estimate;
 
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+
 /**
  * When a scenario has enough runs for a precision. Each decision is a function of the first so many
  * runs, so a resumed sweep repeats those of a clean one.
@@ -21,14 +24,16 @@ public final class Checkpoints {
    *
    * <p>A withheld estimate has no standard error, and is never precise.
    *
-   * @param threshold the index of the headline threshold
+   * @param now at the headline threshold alone
+   * @param precision the standard error that will do, for sensitivity and for specificity
    */
-  public static int next(CycleEstimates now, int threshold, double precision) {
-    double error =
-        Math.max(
-            now.of(Estimand.SENSITIVITY, threshold).se(),
-            now.of(Estimand.SPECIFICITY, threshold).se());
-    double growth = error * error / (precision * precision);
+  public static int next(CycleEstimates now, ToDoubleFunction<Estimand> precision) {
+    double growth = 0;
+    for (Estimand estimand : List.of(Estimand.SENSITIVITY, Estimand.SPECIFICITY)) {
+      double error = now.of(estimand, 0).se();
+      double allowed = precision.applyAsDouble(estimand);
+      growth = Math.max(growth, error == 0 ? 0 : error * error / (allowed * allowed));
+    }
     if (growth <= 1) {
       return now.runs();
     }

@@ -28,8 +28,10 @@ public enum Contrast {
     return name().toLowerCase(Locale.ROOT);
   }
 
-  /** Its own among differences that are listed by contrast. */
+  /** Its own among differences that are listed by contrast; missing if there are none. */
   public PairedEstimate in(List<PairedEstimate> differences) {
-    return differences.get(List.of(values()).indexOf(this));
+    return differences.isEmpty()
+        ? PairedEstimate.MISSING
+        : differences.get(List.of(values()).indexOf(this));
   }
 }

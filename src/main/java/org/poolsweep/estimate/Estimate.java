@@ -1,9 +1,7 @@
 package org.poolsweep.estimate;
 
-import java.io.Serializable;
-
 /** A mean over runs and its standard error. Either is NaN when the runs do not determine it. */
-public record Estimate(double mean, double se) implements Serializable {
+public record Estimate(double mean, double se) {
   public static final Estimate MISSING = new Estimate(Double.NaN, Double.NaN);
 
   /** The standard errors in half a 95% interval. */

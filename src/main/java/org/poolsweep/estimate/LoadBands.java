@@ -23,8 +23,7 @@ public final class LoadBands {
     }
     List<Scorecard> cards = new ArrayList<>();
     for (boolean[] truth : truths) {
-      int cycles = run.cycles().size();
-      cards.addAll(Scorecard.of(new Run(truth, run.cycles().subList(cycles - 1, cycles))));
+      cards.add(Scorecard.last(new Run(truth, run.cycles())));
     }
     return cards;
   }

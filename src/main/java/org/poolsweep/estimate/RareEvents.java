@@ -2,7 +2,6 @@ package org.poolsweep.estimate;
 
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
 import org.apache.commons.math3.util.FastMath;
 import org.poolsweep.model.Assay;
 import org.poolsweep.model.CountLaw;
@@ -39,7 +38,13 @@ record RareEvents(Chances chances, Estimator estimator, int cycle, double[] thre
 
   boolean withholds(Estimand estimand, int threshold, List<Regression> strata) {
     ToDoubleFunction<Variable> total =
-        variable -> strata.stream().mapToDouble(s -> s.total(s.entry(variable, threshold))).sum();
+        variable -> {
+          double sum = 0;
+          for (Regression part : strata) {
+            sum += part.total(part.entry(variable, threshold));
+          }
+          return sum;
+        };
     // A sum of stored floats can fall just short of a whole number.
     double least = LEAST_CASES - 1e-3;
     return switch (estimand.event) {
@@ -67,10 +72,10 @@ record RareEvents(Chances chances, Estimator estimator, int cycle, double[] thre
             : sums.total(Variable.TESTS) * chances.alarmRate;
     double byMiss = unfamiliar(misses);
     double byAnyCause =
-        DoubleStream.of(misses, alarms, sums.runs * count.beyond(1), sums.runs * count.beyond(2))
-            .map(RareEvents::unfamiliar)
-            .max()
-            .orElseThrow();
+        Math.max(
+            Math.max(byMiss, unfamiliar(alarms)),
+            Math.max(
+                unfamiliar(sums.runs * count.beyond(1)), unfamiliar(sums.runs * count.beyond(2))));
     double byChance = possible(infected + alarms);
     boolean steady = cycle <= method.steadyCycles();
 

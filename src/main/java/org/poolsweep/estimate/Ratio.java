@@ -3,7 +3,6 @@ package org.poolsweep.estimate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.poolsweep.estimate.Regression.Fit;
 
 /**
@@ -36,9 +35,12 @@ record Ratio(double value, double runs, double unseen, List<Form> forms) {
   static Ratio of(Estimand estimand, int threshold, List<Regression> strata, RareEvents events) {
     int above = strata.get(0).entry(estimand.numerator, threshold);
     int below = strata.get(0).entry(estimand.denominator, threshold);
-    List<Fit> tops = strata.stream().map(s -> s.fit(above, s.controls(estimand, below))).toList();
-    List<Fit> bottoms =
-        strata.stream().map(s -> s.fit(below, s.controls(estimand, below))).toList();
+    List<Fit> tops = new ArrayList<>();
+    List<Fit> bottoms = new ArrayList<>();
+    for (Regression part : strata) {
+      tops.add(part.fit(above, part.controls(estimand, below)));
+      bottoms.add(part.fit(below, part.controls(estimand, below)));
+    }
     double total = weighted(strata, bottoms);
     double value =
         total > 0 && !events.withholds(estimand, threshold, strata)
@@ -54,10 +56,10 @@ record Ratio(double value, double runs, double unseen, List<Form> forms) {
       double perRun = part.stratum.share() / part.runs / total;
       double widening = 1 + (controls.length > 0 ? FITTED_WIDENING : PLAIN_WIDENING) / worth;
       double scale = perRun * Math.sqrt(widening * worth / (worth - 1));
-      int[] entries =
-          IntStream.concat(
-                  Arrays.stream(controls), IntStream.of(above, below, part.entry(Variable.ONE, 0)))
-              .toArray();
+      int[] entries = Arrays.copyOf(controls, controls.length + 3);
+      entries[controls.length] = above;
+      entries[controls.length + 1] = below;
+      entries[controls.length + 2] = part.entry(Variable.ONE, 0);
       for (int f = 0; f < part.folds.size(); f++) {
         double[] weights = new double[entries.length];
         for (int c = 0; c < controls.length; c++) {
@@ -78,9 +80,11 @@ record Ratio(double value, double runs, double unseen, List<Form> forms) {
   }
 
   private static double weighted(List<Regression> strata, List<Fit> fits) {
-    return IntStream.range(0, fits.size())
-        .mapToDouble(s -> strata.get(s).stratum.share() * fits.get(s).mean())
-        .sum();
+    double sum = 0;
+    for (int s = 0; s < fits.size(); s++) {
+      sum += strata.get(s).stratum.share() * fits.get(s).mean();
+    }
+    return sum;
   }
 
   /** The covariance with another estimate from the same rows, as far as the runs show it. */

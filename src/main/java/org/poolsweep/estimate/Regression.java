@@ -34,6 +34,7 @@ final class Regression {
   final List<Moments> folds;
   final double runs;
 
+  private final Moments all;
   private final RowLayout layout;
   private final int start;
   private final int one;
@@ -47,6 +48,7 @@ final class Regression {
   Regression(Stratum stratum, List<Moments> folds, RowLayout layout, int start, double weakShare) {
     this.stratum = stratum;
     this.folds = folds;
+    all = Moments.of(folds);
     this.layout = layout;
     this.start = start;
     one = entry(Variable.ONE, 0);
@@ -80,11 +82,7 @@ final class Regression {
   }
 
   double sum(int a, int b) {
-    double sum = 0;
-    for (Moments fold : folds) {
-      sum += fold.sum(a, b);
-    }
-    return sum;
+    return all.sum(a, b);
   }
 
   /** How many equally weighted runs a ratio with this denominator is worth. */
@@ -117,12 +115,15 @@ final class Regression {
 
   /** {@code used} is the answer of {@link #controls}. */
   Fit fit(int entry, int[] used) {
-    double[][] coefficients = new double[folds.size()][0];
     double total = total(entry);
+    if (used.length == 0) {
+      return new Fit(total / runs, new double[0][]);
+    }
+    double[][] coefficients = new double[folds.size()][];
     double corrected = total;
     double[] products = Arrays.stream(used).mapToDouble(c -> sum(c, entry)).toArray();
     double[] totals = Arrays.stream(used).mapToDouble(this::total).toArray();
-    for (int f = 0; f < folds.size() && used.length > 0; f++) {
+    for (int f = 0; f < folds.size(); f++) {
       Moments fold = folds.get(f);
       double mean = (total - fold.sum(one, entry)) / (runs - fold.sum(one, one));
       double[] covariances = new double[used.length];

@@ -1,13 +1,40 @@
 package org.poolsweep.estimate;
 
-import java.io.Serializable;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where each number of a run stands in its row: the controls, the variables that need no threshold,
  * and then the others for each threshold in turn.
  */
-public record RowLayout(Estimator estimator, int thresholds) implements Serializable {
+public record RowLayout(Estimator estimator, int thresholds) {
+  /**
+   * Turns many scorecards into rows in the form of {@link Doubles}, without allocating. Not
+   * thread-safe.
+   */
+  public final class Packer {
+    private final double[] rising;
+    private final double[] row = new double[width()];
+    private final ByteBuffer packed = ByteBuffer.allocate(4 + Doubles.mostBytes(width()));
+    private @Nullable Scorecard latest;
+
+    public Packer(double[] rising) {
+      this.rising = rising;
+    }
+
+    /** A label and the row, up to the position of a buffer that the next call uses again. */
+    @SuppressWarnings("ReferenceEquality") // A cycle without tests repeats the very card before it.
+    public ByteBuffer pack(int label, Scorecard card) {
+      if (card != latest) {
+        latest = card;
+        Arrays.fill(row, 0);
+        Doubles.pack(fill(row, card, rising), Variable.PER_THRESHOLD, packed.position(4));
+      }
+      return packed.putInt(0, label);
+    }
+  }
+
   int controls() {
     return estimator == Estimator.REDUCED ? ControlVariates.COUNT : 0;
   }
@@ -39,7 +66,10 @@ public record RowLayout(Estimator estimator, int thresholds) implements Serializ
    * @param rising the thresholds
    */
   public double[] row(Scorecard card, double[] rising) {
-    double[] row = new double[width()];
+    return fill(new double[width()], card, rising);
+  }
+
+  private double[] fill(double[] row, Scorecard card, double[] rising) {
     System.arraycopy(card.controls, 0, row, 0, controls());
     System.arraycopy(card.overall, 0, row, controls(), card.overall.length);
     // Each total ends its own running sum, so calling everybody or nobody scores exactly 0 or 1.

@@ -5,8 +5,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import org.apache.commons.math3.util.FastMath;
 import org.poolsweep.simulation.Cycle;
 import org.poolsweep.simulation.Run;
 
@@ -15,8 +13,6 @@ import org.poolsweep.simulation.Run;
  * marginal are called alike, so they share a <em>level</em>.
  */
 public final class Scorecard {
-  /** Marginals have 12 decimals, so a stated 0 or 1 is scored as this far from certain. */
-  private static final double LEAST_PROBABILITY = 1e-12;
 
   /** By {@link Variable}, those that need no threshold. */
   final double[] overall;
@@ -43,16 +39,40 @@ public final class Scorecard {
 
   /** The plain scores of a run, by cycle: against its own truth. Its pools are not needed. */
   public static List<Scorecard> of(Run run) {
+    return of(run, ownTruth(run));
+  }
+
+  /** The last of those. */
+  public static Scorecard last(Run run) {
+    List<Cycle> cycles = run.cycles();
+    Run end = new Run(run.truth(), cycles.subList(cycles.size() - 1, cycles.size()));
+    Scorecard card = of(end).get(0);
+    card.set(
+        Variable.CYCLES_USED,
+        (double)
+            cycles.stream().mapToInt(Cycle::tests).filter(tests -> tests > 0).distinct().count());
+    return card;
+  }
+
+  private static IntFunction<Visits> ownTruth(Run run) {
     boolean[] truth = run.truth();
-    int[] infected = IntStream.range(0, truth.length).filter(i -> truth[i]).toArray();
+    int[] infected = new int[truth.length];
+    int count = 0;
+    for (int person = 0; person < truth.length; person++) {
+      infected[count] = person;
+      count += truth[person] ? 1 : 0;
+    }
     Visits visits = new Visits(truth.length, 0);
-    visits.add(infected, infected.length);
-    return of(run, cycle -> visits);
+    visits.add(infected, count);
+    return cycle -> visits;
   }
 
   /** Scores each cycle against the states that are given for its index. */
   public static List<Scorecard> of(Run run, IntFunction<Visits> states) {
-    boolean hadInfection = IntStream.range(0, run.truth().length).anyMatch(i -> run.truth()[i]);
+    boolean hadInfection = false;
+    for (boolean infected : run.truth()) {
+      hadInfection |= infected;
+    }
     List<Scorecard> cards = new ArrayList<>();
     int tests = 0;
     int used = 0;
@@ -73,16 +93,11 @@ public final class Scorecard {
   }
 
   private static Scorecard of(Cycle cycle, Visits visits) {
-    double[] levels = cycle.decoding().marginal().clone();
-    Arrays.sort(levels);
-    int count = 0;
-    for (double level : levels) {
-      if (count == 0 || level != levels[count - 1]) {
-        levels[count++] = level;
-      }
-    }
-    Scorecard card = new Scorecard(Math.min(visits.controls.length, ControlVariates.COUNT), count);
-    System.arraycopy(levels, 0, card.marginal, 0, count);
+    Levels levels = Levels.of(cycle.decoding().marginal());
+    Scorecard card =
+        new Scorecard(
+            Math.min(visits.controls.length, ControlVariates.COUNT), levels.values.length);
+    System.arraycopy(levels.values, 0, card.marginal, 0, levels.values.length);
     Arrays.setAll(card.controls, c -> visits.controls[c] / visits.states);
     for (int c = card.controls.length; c < visits.controls.length; c++) {
       card.set(
@@ -92,15 +107,15 @@ public final class Scorecard {
     card.set(Variable.TESTS, cycle.tests());
     card.set(Variable.OSCILLATING, cycle.decoding().oscillating() ? 1 : 0);
     card.set(Variable.SAMPLED, cycle.decoding().decoder().equals("smc") ? 1 : 0);
-    card.set(Variable.POPULATION, levels.length);
-    card.score(cycle.decoding().marginal(), visits);
+    card.set(Variable.POPULATION, levels.ofPerson.length);
+    card.score(levels, visits);
     return card;
   }
 
-  private void score(double[] byPerson, Visits visits) {
+  private void score(Levels levels, Visits visits) {
     double[] perPair = new double[marginal.length];
-    for (int person = 0; person < byPerson.length; person++) {
-      int level = Arrays.binarySearch(marginal, byPerson[person]);
+    for (int person = 0; person < levels.ofPerson.length; person++) {
+      int level = levels.ofPerson[person];
       people[level]++;
       infected[level] += visits.infected[person];
       ofInfected[level] += visits.perInfected[person];
@@ -120,16 +135,12 @@ public final class Scorecard {
       double p = marginal[level];
       double healthy = people[level] - infected[level];
       brier += infected[level] * (1 - p) * (1 - p) + healthy * p * p;
-      logLoss += loss(infected[level], p) + loss(healthy, 1 - p);
+      logLoss += levels.loss(infected[level], level, true) + levels.loss(healthy, level, false);
     }
     set(Variable.MIXED, (double) visits.mixedStates / visits.states);
     set(Variable.AUC, ranks / visits.states);
     set(Variable.BRIER, brier / below);
     set(Variable.LOG_LOSS, logLoss / below);
-  }
-
-  private static double loss(double weight, double probability) {
-    return weight == 0 ? 0 : -weight * FastMath.log(Math.max(LEAST_PROBABILITY, probability));
   }
 
   private void set(Variable variable, double value) {

@@ -1,95 +1,55 @@
 package org.poolsweep.estimate;
 
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The runs of one scenario at one cycle, or of two scenarios side by side. Runs may be added, and
- * tallies merged, in any order: the estimates have the same bits. A tally keeps its rows until
- * their sums take less room, so it is never much larger than either.
+ * The runs of one scenario at one cycle, or of two scenarios side by side. Runs may be added in any
+ * order: the estimates have the same bits.
  */
-public final class Tally implements Serializable {
-  private static final long serialVersionUID = 1;
-
+public final class Tally {
   private final RowLayout layout;
   private final boolean paired;
-  private final ArrayList<Row> rows = new ArrayList<>();
-  private final ArrayList<Moments> folds = new ArrayList<>();
+  private final List<Moments.Builder> folds = new ArrayList<>();
 
   /** By number of tests, how many even and how many odd runs took it. */
   private final TreeMap<Integer, int[]> runsByTests = new TreeMap<>();
 
-  @SuppressWarnings("ArrayRecordComponent") // Carries the array; never compared or hashed.
-  private record Row(int run, double[] values) implements Serializable {}
-
-  private Tally(RowLayout layout, boolean paired) {
+  private Tally(RowLayout layout, boolean paired, boolean batched) {
     this.layout = layout;
     this.paired = paired;
+    int[] partner = paired ? new int[2 * layout.width()] : layout.denominators();
+    while (folds.size() < Moments.FOLDS) {
+      folds.add(
+          new Moments.Builder(paired ? partner.length : layout.controls() + 1, partner, batched));
+    }
   }
 
-  /** For rows of one scenario. */
-  public static Tally single(RowLayout layout) {
-    return new Tally(layout, false);
+  /**
+   * For rows of one scenario.
+   *
+   * @param compared whether it will be compared at any threshold
+   */
+  public static Tally single(RowLayout layout, boolean compared) {
+    return new Tally(layout, false, compared);
   }
 
   /** For rows that hold a scenario's numbers and then its reference's, from the same run. */
   public static Tally paired(RowLayout layout) {
-    return new Tally(layout, true);
+    return new Tally(layout, true, false);
   }
 
   public void add(int run, double[] row) {
-    rows.add(new Row(run, row));
+    folds.get(run % Moments.FOLDS).add(run, row);
     runsByTests
         .computeIfAbsent((int) row[layout.at(Variable.TESTS, 0)], tests -> new int[2])[run % 2]++;
-    sumIfSmaller();
   }
 
-  public void add(Tally other) {
-    rows.addAll(other.rows);
-    if (!other.folds.isEmpty()) {
-      sum();
-      for (int f = 0; f < folds.size(); f++) {
-        folds.get(f).add(other.folds.get(f));
-      }
-    }
-    other.runsByTests.forEach(
-        (tests, runs) ->
-            runsByTests.merge(tests, runs.clone(), (a, b) -> new int[] {a[0] + b[0], a[1] + b[1]}));
-    sumIfSmaller();
-  }
-
-  /** The memory that its sums take. */
-  public long bytes() {
-    return Moments.FOLDS * Moments.bytes(leading(), width());
-  }
-
-  private int width() {
-    return paired ? 2 * layout.width() : layout.width();
-  }
-
-  private int leading() {
-    return paired ? width() : layout.controls() + 1;
-  }
-
-  private void sumIfSmaller() {
-    if (!folds.isEmpty() || (long) rows.size() * width() * Double.BYTES > bytes()) {
-      sum();
-    }
-  }
-
-  private void sum() {
-    while (folds.size() < Moments.FOLDS) {
-      folds.add(new Moments(leading(), paired ? new int[width()] : layout.denominators()));
-    }
-    rows.forEach(row -> folds.get(row.run() % Moments.FOLDS).add(row.run(), row.values()));
-    rows.clear();
-  }
-
-  private int runs() {
+  public int runs() {
     return runsByTests.values().stream().mapToInt(runs -> runs[0] + runs[1]).sum();
   }
 
@@ -105,13 +65,12 @@ public final class Tally implements Serializable {
   }
 
   private Side side(Chances chances, int cycle, double[] thresholds, int start) {
-    sum();
     List<Regression> strata = new ArrayList<>();
     int count = chances.strata.size();
     for (Stratum stratum : chances.strata) {
       List<Moments> own =
           IntStream.iterate(strata.size(), f -> f < folds.size(), f -> f + count)
-              .mapToObj(folds::get)
+              .mapToObj(f -> folds.get(f).build())
               .toList();
       strata.add(new Regression(stratum, own, layout, start, chances.weakShare));
     }
@@ -120,38 +79,36 @@ public final class Tally implements Serializable {
   }
 
   /**
-   * The estimates of a single scenario after a cycle, counted from 1, at the thresholds of its
-   * rows.
+   * The estimates of a single scenario after a cycle, counted from 1.
+   *
+   * @param thresholds those of its rows
+   * @param compared those at which it takes what is needed to compare it in pairs
+   * @param atRuns the standard errors are those to expect at this many runs
    */
-  public CycleEstimates estimates(Chances chances, int cycle, double[] thresholds) {
-    return estimates(chances, cycle, thresholds, List.of());
-  }
-
-  /** Those after its last cycle, with what it takes to compare them in pairs. */
-  public CycleEstimates finalEstimates(Chances chances, double[] thresholds) {
-    return estimates(chances, chances.cycles, thresholds, CycleEstimates.BATCHED);
-  }
-
-  private CycleEstimates estimates(
-      Chances chances, int cycle, double[] thresholds, List<Estimand> batched) {
+  public CycleEstimates estimates(
+      Chances chances, int cycle, double[] thresholds, List<Double> compared, int atRuns) {
     Side side = side(chances, cycle, thresholds, 0);
-    List<Estimate> all = new ArrayList<>();
-    List<BatchedEstimate> batches = new ArrayList<>();
-    Estimand.SUMMARY.forEach(e -> all.add(combine(List.of(side.ratio(e, 0)), List.of())));
-    for (int t = 0; t < layout.thresholds(); t++) {
-      for (Estimand estimand : Estimand.FRONTIER) {
-        all.add(combine(List.of(side.ratio(estimand, t)), List.of()));
-      }
-      for (Estimand estimand : batched) {
-        batches.add(side.ratio(estimand, t).batched());
-      }
+    double share = (double) runs() / atRuns;
+    BiFunction<List<Estimand>, Integer, List<Estimate>> at =
+        (estimands, t) ->
+            estimands.stream().map(e -> combine(List.of(side.ratio(e, t)), 1, share)).toList();
+    List<List<Estimate>> frontier = new ArrayList<>();
+    List<List<BatchedEstimate>> batches = new ArrayList<>();
+    for (int t = 0; t < thresholds.length; t++) {
+      int index = t;
+      frontier.add(at.apply(Estimand.FRONTIER, t));
+      batches.add(
+          compared.contains(thresholds[t])
+              ? CycleEstimates.BATCHED.stream().map(e -> side.ratio(e, index).batched()).toList()
+              : List.of());
     }
     return new CycleEstimates(
         runs(),
         (int) side.total(Variable.HAD_INFECTION),
         testsPercentile(0.95, side.strata()),
         Math.round(side.total(Variable.INFECTED)),
-        all,
+        at.apply(Estimand.SUMMARY, 0),
+        frontier,
         batches);
   }
 
@@ -190,34 +147,43 @@ public final class Tally implements Serializable {
       boolean allCount = shortfall || layout.controls() > 0;
       differences.add(
           PairedEstimate.of(
-              shortfall ? combine(theirs, mine) : combine(mine, theirs),
+              combine(
+                  (shortfall ? Stream.of(theirs, mine) : Stream.of(mine, theirs))
+                      .flatMap(List::stream)
+                      .toList(),
+                  mine.size(),
+                  1),
               allCount ? runs() : (int) Math.round(worth),
               worth));
     }
     return differences;
   }
 
-  /** The sum of some ratios less that of others. */
-  private static Estimate combine(List<Ratio> plus, List<Ratio> minus) {
-    List<Ratio> all = Stream.concat(plus.stream(), minus.stream()).toList();
+  /**
+   * The sum of the first few ratios less that of the others.
+   *
+   * @param share the runs that there are, over those that the standard error is for
+   */
+  private static Estimate combine(List<Ratio> all, int plus, double share) {
     double value = 0;
     double variance = 0;
     double unseen = 0;
     double size = 0;
     for (int i = 0; i < all.size(); i++) {
       Ratio ratio = all.get(i);
-      value += i < plus.size() ? ratio.value() : -ratio.value();
+      value += i < plus ? ratio.value() : -ratio.value();
       unseen += ratio.unseen();
       size += ratio.runs() < 1.5 ? Double.NaN : ratio.value() * ratio.value() / ratio.runs();
       for (int j = 0; j < all.size(); j++) {
         double covariance = ratio.covariance(all.get(j));
-        variance += (i < plus.size()) == (j < plus.size()) ? covariance : -covariance;
+        variance += (i < plus) == (j < plus) ? covariance : -covariance;
       }
     }
     double error =
         Double.isNaN(size)
             ? size
-            : Math.sqrt(unseen + (variance <= Ratio.ROUNDING * size ? 0 : variance));
+            : Math.sqrt(
+                share * (share * unseen + (variance <= Ratio.ROUNDING * size ? 0 : variance)));
     return new Estimate(value, error).rounded();
   }
 }

@@ -8,6 +8,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.poolsweep.chart.Figure;
 import org.poolsweep.chart.Palette;
 import org.poolsweep.study.Choice;
@@ -16,6 +18,7 @@ import org.poolsweep.study.ScenarioResult;
 import org.poolsweep.study.Section;
 import org.poolsweep.study.Settings;
 import org.poolsweep.study.Words;
+import org.poolsweep.study.overview.Overview;
 
 /** Chooses the figures of a section from the settings that vary among its scenarios. */
 public final class FigurePlan {
@@ -43,9 +46,11 @@ public final class FigurePlan {
   private final Section section;
   private final Comparison all;
   private final List<Entry> entries = new ArrayList<>();
+  private final List<Entry> leading = new ArrayList<>();
   private final Omissions omissions = new Omissions();
 
-  public FigurePlan(Section section, Palette palette) {
+  /** The figures of an overview come first. */
+  public FigurePlan(Section section, @Nullable Overview overview, Palette palette) {
     this.section = section;
     // Sensitivity is unknown until some run has an infected person.
     List<ScenarioResult> drawable =
@@ -55,22 +60,30 @@ public final class FigurePlan {
         drawable.size(),
         section.outcomes().size(),
         "scenarios (no estimate of sensitivity or specificity)");
+    if (overview != null) {
+      new OverviewFigures(overview, palette)
+          .all()
+          .forEach(figure -> leading.add(new Entry(figure, "")));
+    }
     Choice choice = section.study().choice();
     if (choice != null) {
       entries.add(new Entry(RaceFigure.of(choice), ""));
-    } else if (!drawable.isEmpty()) {
+    } else if (!drawable.isEmpty() && section.isListed()) {
       choose();
+    } else if (section.axes().size() == 1 && section.study().mayBeListed()) {
+      // With nothing else to hold fixed, this is no slice but the whole.
+      trend(section.axes().get(0));
     }
   }
 
   /** The figures, the most telling first. */
   public List<Entry> entries() {
-    return entries.subList(0, Math.min(MAX_FIGURES, entries.size()));
+    return Stream.concat(leading.stream(), entries.stream().limit(MAX_FIGURES)).toList();
   }
 
   /** A sentence on what the figures leave out, or none. */
   public List<String> notes() {
-    return section.study().choice() != null ? List.of() : omissions.notes();
+    return section.study().choice() != null || !section.isListed() ? List.of() : omissions.notes();
   }
 
   private void choose() {

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.DoubleSupplier;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import org.poolsweep.text.Memo;
+import org.poolsweep.memo.Memo;
 
 /**
  * Remembers slow answers for all the runs of this JVM, so that different protocols share them. A

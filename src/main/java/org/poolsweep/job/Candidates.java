@@ -34,6 +34,7 @@ import org.poolsweep.text.BadInputException;
  * truth in the order of prevalence.
  */
 final class Candidates {
+  static final int MOST_SCENARIOS = 2000;
 
   private final JobFiles files;
 
@@ -182,17 +183,17 @@ final class Candidates {
               .filter(method -> method.prospect.start() == start)
               .sorted(mostTests)
               .toList();
-      int excess = Math.max(0, methods.size() - Grid.MAX_CELLS / truths.size());
+      int excess = Math.max(0, methods.size() - MOST_SCENARIOS / truths.size());
       int spare = start == Start.RESERVE ? those.size() : those.size() / 3;
       methods.values().removeAll(those.subList(0, Math.min(excess, spare)));
     }
   }
 
   private List<Candidate> candidates() {
-    if (methods.size() * truths.size() > Grid.MAX_CELLS) {
+    if (methods.size() * truths.size() > MOST_SCENARIOS) {
       throw new BadInputException(
           "choose: %s candidates under %s truths make over %s scenarios; give fewer truths, limits or assumptions"
-              .formatted(methods.size(), truths.size(), Grid.MAX_CELLS));
+              .formatted(methods.size(), truths.size(), MOST_SCENARIOS));
     }
     boolean loadsDiffer =
         truths.keySet().stream()

@@ -2,6 +2,7 @@ package org.poolsweep.job;
 
 import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigObject;
+import com.typesafe.config.ConfigValueFactory;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -9,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.poolsweep.hocon.Entry;
 import org.poolsweep.hocon.JobFiles;
@@ -25,7 +27,7 @@ record Grid(Map<String, Entry> common, List<Map<String, Entry>> cells) {
   static final String CELLS = "cells";
 
   private static final String DEFINE = "define";
-  static final int MAX_CELLS = 2000;
+  static final int MAX_CELLS = Job.MOST_SCENARIOS;
 
   /** One dimension of a cross product. Each level sets one key or several. */
   private record Axis(Entry entry, List<Map<String, Entry>> levels) {}
@@ -134,6 +136,12 @@ record Grid(Map<String, Entry> common, List<Map<String, Entry>> cells) {
       problems.add(entry.refuse("an axis needs at least one value"));
     } else {
       List<Entry> items = entry.isList() ? entry.items() : List.of(entry);
+      if (Range.is(entry)) {
+        items =
+            Objects.requireNonNullElse(
+                problems.attempt(() -> Range.values(entry)),
+                List.of(new Entry(key, ConfigValueFactory.fromAnyRef(null), entry.rank())));
+      }
       replaceOrAdd(
           new Axis(entry, items.stream().map(item -> level(item, problems)).toList()), axes);
     }
@@ -183,7 +191,7 @@ record Grid(Map<String, Entry> common, List<Map<String, Entry>> cells) {
       String cause =
           String.format(
               Locale.ROOT,
-              "this makes %,.0f cells, and a job can have %,d; split it into jobs of one name",
+              "this makes %,.0f cells, and a job can have %,d",
               size + MAX_CELLS - room,
               MAX_CELLS);
       problems.add(

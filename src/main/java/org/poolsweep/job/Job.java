@@ -17,8 +17,10 @@ import org.poolsweep.scenario.Setting;
  * @param reference the policy that paired differences are taken against
  * @param precision the standard error at which a scenario has enough runs; {@code runs} is then a
  *     cap
+ * @param likePlain unless 0, the same for the errors that the plain estimator has at this many runs
  * @param sharesSteps whether scenarios compute once what they have in common
  * @param atSpecificity where sensitivities are compared at equal specificity
+ * @param testPrice what one test per sample adds to the cost
  * @param goal what to choose a protocol for, if that is the job
  * @param candidates those of the race; the scenarios are then theirs
  * @param readingOptions how its lab's files are read and whom they name, as lines of a job file
@@ -35,12 +37,16 @@ public record Job(
     @Nullable String reference,
     Estimator estimator,
     @Nullable Double precision,
+    int likePlain,
     boolean sharesSteps,
     double atSpecificity,
+    double testPrice,
     @Nullable Goal goal,
     List<Candidate> candidates,
     List<String> readingOptions,
     List<Scenario> scenarios) {
+  public static final int MOST_SCENARIOS = 100_000;
+
   /** The runs in each truth that every candidate of a race gets. */
   public static final int FIRST_HEAT = 50;
 
@@ -52,6 +58,11 @@ public record Job(
   public Job {
     thresholds = List.copyOf(thresholds);
     scenarios = List.copyOf(scenarios);
+  }
+
+  /** Whether a rule decides each scenario's runs, so that {@code runs} is a cap. */
+  public boolean stopsEarly() {
+    return precision != null || likePlain > 0 || goal != null;
   }
 
   /** The job's threshold, or else the default for the scenario's true prevalence. */

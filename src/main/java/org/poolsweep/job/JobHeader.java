@@ -55,6 +55,7 @@ final class JobHeader {
                   "precision",
                   "share-steps",
                   "at-specificity",
+                  "test-price",
                   SAMPLES),
               GOAL,
               LabFileOptions.KEYS)
@@ -104,7 +105,10 @@ final class JobHeader {
     String experiment = read("experiment", NAME, name);
     String title = read("title", TITLE, experiment);
     long seed = Long.parseLong(read("seed", ValueFormat.whole(0, Long.MAX_VALUE), "1"));
-    int runs = Integer.parseInt(read("runs", ValueFormat.whole(1, MAX_RUNS), "5000"));
+    int likePlain = Objects.requireNonNullElse(problems.attempt(() -> likePlain(goal)), 0);
+    int runs =
+        Integer.parseInt(
+            read("runs", ValueFormat.whole(1, MAX_RUNS), "" + Math.max(5000, likePlain)));
     Double threshold =
         given.containsKey("threshold")
             ? Double.valueOf(read("threshold", ValueFormat.PROBABILITY, "0"))
@@ -119,14 +123,21 @@ final class JobHeader {
       thresholds.retainAll(List.of(threshold));
     }
     double atSpecificity = number("at-specificity", ValueFormat.FRACTION, Job.DEFAULT_SPECIFICITY);
+    double testPrice =
+        number(
+            "test-price",
+            ValueFormat.number("a number from 0 to 1,000", x -> x >= 0 && x <= 1000),
+            0);
     String precision =
-        read("precision", PRECISION, goal == null ? ValueFormat.NONE : RACE_PRECISION);
+        precisionBlock() != null
+            ? ValueFormat.NONE
+            : read("precision", PRECISION, goal == null ? ValueFormat.NONE : RACE_PRECISION);
     boolean fixed = precision.equals(ValueFormat.NONE);
     Estimator estimator =
         choice(
             "estimator",
             "an estimator",
-            fixed && goal == null ? Estimator.PLAIN : Estimator.REDUCED);
+            fixed && likePlain == 0 && goal == null ? Estimator.PLAIN : Estimator.REDUCED);
     boolean sharesSteps = Boolean.parseBoolean(read("share-steps", ValueFormat.FLAG, "true"));
     LabFileOptions.KEYS.forEach(key -> problems.check(() -> checkReadingOption(key)));
     List<String> lab = new ArrayList<>();
@@ -147,12 +158,30 @@ final class JobHeader {
         reference(scenarios),
         estimator,
         fixed ? null : Double.valueOf(precision),
+        likePlain,
         sharesSteps,
         atSpecificity,
+        testPrice,
         goal,
         candidates,
         List.copyOf(lab),
         scenarios);
+  }
+
+  private @Nullable Entry precisionBlock() {
+    Entry entry = given.get("precision");
+    return entry != null && !entry.fields().isEmpty() ? entry : null;
+  }
+
+  private int likePlain(@Nullable Goal goal) {
+    Entry block = precisionBlock();
+    if (block == null) {
+      return 0;
+    } else if (goal != null) {
+      throw block.refuse("a race takes a standard error, such as " + RACE_PRECISION);
+    }
+    Entry runs = Objects.requireNonNull(block.fields(List.of("like-plain")).get("like-plain"));
+    return Integer.parseInt(ValueFormat.whole(1, MAX_RUNS).read(runs));
   }
 
   /** Null for a job that chooses nothing, and after noting the block's problems. */

@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,8 @@ import org.poolsweep.hocon.Problems;
 import org.poolsweep.hocon.Source;
 import org.poolsweep.job.catalogue.Goal;
 import org.poolsweep.scenario.Scenario;
+import org.poolsweep.text.BadInputException;
+import org.poolsweep.text.Numbers;
 
 /**
  * Loads jobs. Every method throws {@link BadInputException} with all the problems that it found,
@@ -91,6 +94,15 @@ public final class Jobs {
       if (scenario != null) {
         scenarios.add(scenario);
       }
+    }
+    if (goal != null && scenarios.size() > Candidates.MOST_SCENARIOS) {
+      problems.add(
+          new BadInputException(
+              "%s: grid: this makes %s cells, and a job that chooses can have %s"
+                  .formatted(
+                      Objects.requireNonNullElse(location, "--set"),
+                      Numbers.count(scenarios.size()),
+                      Numbers.count(Candidates.MOST_SCENARIOS))));
     }
     List<Candidate> candidates = new ArrayList<>();
     if (goal != null && problems.count() == 0) {

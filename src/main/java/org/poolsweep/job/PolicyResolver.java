@@ -44,6 +44,9 @@ final class PolicyResolver {
     Entry chosen = cell.given(Setting.POLICY);
     String name = cell.values().text(Setting.POLICY).toLowerCase(Locale.ROOT);
     cell.values().put(Setting.POLICY, name);
+    if (chosen != null && chosen.isObject() && cell.accepted(Setting.POLICY)) {
+      defined.put(name, steps(chosen));
+    }
     if (name.equals(BuiltInPolicies.PRICED_RISK)
         && !defined.containsKey(name)
         && cell.given(Setting.PRICE) == null) {
@@ -93,13 +96,29 @@ final class PolicyResolver {
     return List.of(new Written(plugin, chosen));
   }
 
-  /** The steps of a definition that could be read. */
+  /**
+   * A policy that is written in place is named after its selector, and never as a built-in one that
+   * differs.
+   */
+  static String nameOf(Step step) {
+    boolean isTaken =
+        step.options().isEmpty()
+            && BuiltInPolicies.names().contains(step.name())
+            && !BuiltInPolicies.steps(step.name()).equals(List.of(step));
+    return step.describe() + (isTaken ? "()" : "");
+  }
+
   private List<Written> define(String name, Entry entry) {
     if (!NAME.matcher(name).matches()) {
       problems.add(
           entry.refuse(
-              "a policy's name is up to 60 letters, digits, spaces, '.', '_', '+' and '-'"));
+              "a policy's name starts with a letter or a digit, and is up to 60 of those, spaces, '.', '_', '+' and '-'"));
     }
+    return steps(entry);
+  }
+
+  /** The steps of a definition that could be read. */
+  private List<Written> steps(Entry entry) {
     List<Entry> items = entry.isList() ? entry.items() : List.of(entry);
     if (items.isEmpty() || items.size() > MAX_SELECTORS) {
       problems.add(entry.refuse("a policy is a list of 1 to " + MAX_SELECTORS + " selectors"));

@@ -1,5 +1,6 @@
 package org.poolsweep.job;
 
+import java.util.IdentityHashMap;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.poolsweep.hocon.Entry;
@@ -14,6 +15,9 @@ final class Resolver {
   private static final List<Setting> READ_ELSEWHERE =
       List.of(
           Setting.RISKS, Setting.ASSUMED_RISKS, Setting.CT, Setting.ASSUMED_CT, Setting.SELECTORS);
+
+  /** By entry, its canonical text. A grid's cells share their entries. */
+  private final IdentityHashMap<Entry, String> texts = new IdentityHashMap<>();
 
   private final Problems problems;
   private final PriorResolver priors;
@@ -33,7 +37,7 @@ final class Resolver {
 
     for (Setting setting : Setting.values()) {
       if (!READ_ELSEWHERE.contains(setting)) {
-        cell.read(setting, entry -> read(setting, entry));
+        cell.read(setting, entry -> texts.computeIfAbsent(entry, same -> read(setting, entry)));
       }
     }
     priors.resolve(cell);
@@ -70,6 +74,9 @@ final class Resolver {
               + (setting.format().equals(ValueFormat.ACCURACY)
                   ? ", or { by-size = [...] } for one per pool size"
                   : ""));
+    }
+    if (setting == Setting.POLICY && entry.isObject()) {
+      return PolicyResolver.nameOf(StepReader.read(entry));
     }
     return setting == Setting.DECODER ? StepReader.decoder(entry) : setting.format().read(entry);
   }

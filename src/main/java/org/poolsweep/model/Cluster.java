@@ -1,6 +1,7 @@
 package org.poolsweep.model;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Consecutive people who are exchangeable among themselves and independent of everybody else: one
@@ -65,6 +66,14 @@ public final class Cluster {
   /** The log-odds that a member is infected, given that this many of the others are. */
   public double logOdds(int others) {
     return logStateMass[others + 1] - logStateMass[others];
+  }
+
+  /** In nats. */
+  public double entropy() {
+    return IntStream.rangeClosed(0, size())
+        .filter(m -> countMass[m] > 0)
+        .mapToDouble(m -> -countMass[m] * logStateMass[m])
+        .sum();
   }
 
   double risk() {

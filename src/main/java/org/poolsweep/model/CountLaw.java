@@ -12,10 +12,16 @@ public final class CountLaw {
 
   private final int least;
   private final double[] mass;
+  private final double mean;
+
+  /** Each is worked out when it is first needed. Every estimate asks for them. */
+  private final double[] beyond = new double[5];
 
   private CountLaw(int least, double[] mass) {
     this.least = least;
     this.mass = mass;
+    mean = moment(0, 1);
+    Arrays.fill(beyond, Double.NaN);
   }
 
   /** Convolves the clusters, in O(people x the law's width). */
@@ -57,7 +63,7 @@ public final class CountLaw {
   }
 
   public double mean() {
-    return moment(0, 1);
+    return mean;
   }
 
   /** The mean of (count - centre)^power. */
@@ -67,9 +73,13 @@ public final class CountLaw {
         .sum();
   }
 
-  /** The probability of any count other than this many likeliest ones. */
-  public double beyond(int likeliest) {
-    return Arrays.stream(mass).sorted().limit(Math.max(0, mass.length - likeliest)).sum();
+  /** The probability of any count other than this many likeliest ones, up to 4. */
+  public synchronized double beyond(int likeliest) {
+    if (Double.isNaN(beyond[likeliest])) {
+      beyond[likeliest] =
+          Arrays.stream(mass).sorted().limit(Math.max(0, mass.length - likeliest)).sum();
+    }
+    return beyond[likeliest];
   }
 
   /** The probability that a member of a cluster is infected, given that another is. */

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.concurrent.ConcurrentSkipListMap;
+import org.jspecify.annotations.Nullable;
 import org.poolsweep.chart.Figure;
 import org.poolsweep.chart.Fonts;
 import org.poolsweep.chart.Palette;
@@ -21,6 +22,7 @@ import org.poolsweep.chart.Svg;
 import org.poolsweep.figure.FigurePlan;
 import org.poolsweep.study.Section;
 import org.poolsweep.study.Words;
+import org.poolsweep.study.overview.Overview;
 
 /** The drawn figures of a report. One that several experiments call for is drawn once. */
 final class Gallery {
@@ -36,8 +38,14 @@ final class Gallery {
    *
    * @param shared those that an earlier section already shows
    */
-  record Wall(List<Picture> pictures, List<Picture> shared, List<String> notes) {
-    static final Wall EMPTY = new Wall(List.of(), List.of(), List.of());
+  record Wall(
+      @Nullable Overview overview,
+      List<Picture> pictures,
+      List<Picture> shared,
+      List<String> notes) {
+    static Wall empty(Section section) {
+      return new Wall(Overview.of(section).orElse(null), List.of(), List.of(), List.of());
+    }
   }
 
   private final Fonts fonts;
@@ -52,7 +60,8 @@ final class Gallery {
   }
 
   Wall add(Section section) {
-    FigurePlan plan = new FigurePlan(section, palette);
+    Overview overview = Overview.of(section).orElse(null);
+    FigurePlan plan = new FigurePlan(section, overview, palette);
     Map<List<Object>, Map.Entry<String, Figure>> fresh = new LinkedHashMap<>();
     List<Picture> shared = new ArrayList<>();
     for (FigurePlan.Entry entry : plan.entries()) {
@@ -71,7 +80,7 @@ final class Gallery {
             .toList();
     Iterator<Picture> each = pictures.iterator();
     fresh.keySet().forEach(content -> drawn.put(content, each.next()));
-    return new Wall(pictures, shared, plan.notes());
+    return new Wall(overview, pictures, shared, plan.notes());
   }
 
   SortedMap<String, byte[]> files() {

@@ -2,23 +2,18 @@ package org.poolsweep.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.github.mustachejava.DefaultMustacheFactory;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.InputStreamReader;
-import java.io.StringWriter;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.poolsweep.study.Choice;
 import org.poolsweep.study.Findings;
 import org.poolsweep.study.Section;
 import org.poolsweep.study.Standings;
 import org.poolsweep.study.Words;
+import org.poolsweep.study.overview.Overview;
 import org.poolsweep.text.Numbers;
 
 /** Fills {@code report.mustache}, which escapes every value. The page loads nothing else. */
@@ -54,16 +49,7 @@ final class HtmlReport {
             parts.size() > 1,
             "sections",
             parts);
-    try (InputStream template =
-        Objects.requireNonNull(HtmlReport.class.getResourceAsStream("report.mustache"))) {
-      StringWriter html = new StringWriter();
-      new DefaultMustacheFactory()
-          .compile(new InputStreamReader(template, UTF_8), "report")
-          .execute(html, page);
-      return html.toString().getBytes(UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return Templates.fill("report.mustache", page);
   }
 
   private static Map<String, Object> standings(List<Standings> tracks) {
@@ -92,7 +78,32 @@ final class HtmlReport {
     if (choice != null) {
       addTable(tables, "Ranking", Listings.RANKING, Listings.ranking(choice), true);
     }
-    boolean brief = section.outcomes().size() <= MOST_OPEN_ROWS;
+    Optional<Overview> overview = Optional.ofNullable(wall.overview());
+    overview.stream()
+        .flatMap(o -> OverviewText.tables(o).stream())
+        .forEach(table -> addTable(tables, table.heading(), table.note(), table.listing(), true));
+    if (section.isListed()) {
+      addLists(tables, section, overview.isEmpty() && section.outcomes().size() <= MOST_OPEN_ROWS);
+    }
+    addTable(tables, "Settings", "", Listings.settings(section), false);
+    return Map.of(
+        "anchor", "experiment_" + number,
+        "title", section.title(),
+        "size", section.size(),
+        "notes",
+            Stream.of(
+                    overview.map(Overview::notes).orElse(List.of()), section.notes(), wall.notes())
+                .flatMap(List::stream)
+                .toList(),
+        "tables", tables,
+        "findings", overview.map(Overview::sentences).orElseGet(() -> Findings.of(section)),
+        "lead", wall.pictures().stream().limit(1).map(HtmlReport::figure).toList(),
+        "figures", wall.pictures().stream().skip(1).map(HtmlReport::figure).toList(),
+        "shares", !wall.shared().isEmpty(),
+        "shared", wall.shared().stream().map(Gallery.Picture::name).toList());
+  }
+
+  private static void addLists(List<Map<String, Object>> tables, Section section, boolean brief) {
     addTable(
         tables,
         "Results",
@@ -114,18 +125,6 @@ final class HtmlReport {
         "Sensitivity per patient by the Ct of the undiluted sample, with the plain estimator. A higher Ct is a weaker sample.",
         Listings.loads(section),
         brief);
-    addTable(tables, "Settings", "", Listings.settings(section), false);
-    return Map.of(
-        "anchor", "experiment_" + number,
-        "title", section.title(),
-        "size", section.size(),
-        "notes", Stream.concat(section.notes().stream(), wall.notes().stream()).toList(),
-        "tables", tables,
-        "findings", Findings.of(section),
-        "lead", wall.pictures().stream().limit(1).map(HtmlReport::figure).toList(),
-        "figures", wall.pictures().stream().skip(1).map(HtmlReport::figure).toList(),
-        "shares", !wall.shared().isEmpty(),
-        "shared", wall.shared().stream().map(Gallery.Picture::name).toList());
   }
 
   private static void addTable(

@@ -22,8 +22,8 @@ public final class Report {
   /**
    * What to write into a results folder.
    *
-   * @param files contents by relative path: {@code report.html}, {@code figures/*} and, for a
-   *     suite, {@code standings.csv}
+   * @param files contents by relative path: {@code report.html}, {@code explore.html}, {@code
+   *     figures/*} and, for a suite, {@code standings.csv}
    * @param warnings what the user should be told, one message each
    */
   public record Output(Map<String, byte[]> files, List<String> warnings) {}
@@ -44,7 +44,7 @@ public final class Report {
       walls = sections.stream().map(gallery::add).toList();
       files.putAll(gallery.files());
     } catch (Fonts.MissingException e) {
-      walls = Collections.nCopies(sections.size(), Gallery.Wall.EMPTY);
+      walls = sections.stream().map(Gallery.Wall::empty).toList();
       warnings = List.of(Fonts.ADVICE);
     }
     if (!results.standings().isEmpty()) {
@@ -52,6 +52,7 @@ public final class Report {
 
       files.put("standings.csv", Csv.table(table.columns(), table.rows()).getBytes(UTF_8));
     }
+    files.put("explore.html", Explorer.of(results.name(), sections));
     files.put(
         "report.html",
         HtmlReport.of(

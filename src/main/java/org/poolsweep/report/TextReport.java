@@ -6,10 +6,13 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.poolsweep.study.Choice;
 import org.poolsweep.study.Section;
 import org.poolsweep.study.Standings;
 import org.poolsweep.study.Words;
+import org.poolsweep.study.overview.Overview;
 import org.poolsweep.text.Aligned;
 import org.poolsweep.text.Numbers;
 
@@ -35,6 +38,7 @@ final class TextReport {
       }
     }
     notes.forEach((note, where) -> lines.add(note + " (" + String.join(", ", where) + ")"));
+    boolean lists = false;
     for (Section section : sections) {
       lines.add(section.title() + Words.estimator(section.outcomes()));
       lines.add("");
@@ -53,6 +57,12 @@ final class TextReport {
                 ""));
         continue;
       }
+      Optional<Overview> overview = Overview.of(section);
+      if (overview.isPresent()) {
+        lines.addAll(overview(overview.get()));
+        continue;
+      }
+      lists = true;
       Listing results = Listings.results(section);
       if (!results.rows().isEmpty()) {
         lines.addAll(aligned(results.first(MAX_ROWS)));
@@ -65,10 +75,33 @@ final class TextReport {
       lines.addAll(section.notes());
       lines.add("");
     }
-    if (sections.stream().anyMatch(section -> section.study().choice() == null)) {
+    if (lists) {
       lines.add(Listings.RESULTS);
     }
     return String.join("\n", lines).stripTrailing() + "\n";
+  }
+
+  private static List<String> overview(Overview overview) {
+    List<String> lines = new ArrayList<>(overview.sentences());
+    for (OverviewText.Table table : OverviewText.tables(overview)) {
+      lines.addAll(List.of("", (table.heading() + ". " + table.note()).strip(), ""));
+      lines.addAll(aligned(table.listing()));
+    }
+    if (overview.methods().size() > 1 && !overview.factors().isEmpty()) {
+      lines.add("");
+      lines.addAll(OverviewText.map(overview.map()));
+    }
+    lines.add("");
+    Stream.of(List.of(overview.map().note()), overview.notes(), overview.section().notes())
+        .flatMap(List::stream)
+        .filter(note -> !note.isEmpty())
+        .forEach(lines::add);
+    lines.addAll(
+        List.of(
+            overview.section().size()
+                + ". explore.html draws any slice, and export/ has every row.",
+            ""));
+    return lines;
   }
 
   private static List<String> standings(List<Standings> tracks) {

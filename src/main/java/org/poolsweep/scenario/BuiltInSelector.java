@@ -16,8 +16,8 @@ import org.poolsweep.design.Traits;
 import org.poolsweep.design.Utilities;
 import org.poolsweep.design.Utility;
 import org.poolsweep.hocon.ValueFormat;
+import org.poolsweep.memo.Memo;
 import org.poolsweep.model.Limits;
-import org.poolsweep.text.Memo;
 
 /** The selectors that job files can name. No name or default may change: ids depend on them. */
 @SuppressWarnings("ImmutableEnumChecker") // The factories and the lists of options hold no state.

@@ -2,8 +2,6 @@ package org.poolsweep.scenario;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import org.poolsweep.design.Traits;
 import org.poolsweep.inference.DecodingRule;
 import org.poolsweep.text.Sha256;
@@ -60,14 +58,10 @@ final class Canonical {
 
   /** It starts with a letter, so that no spreadsheet or schema inference takes it for a number. */
   static String id(Values canonical) {
-    SortedMap<String, String> stated = new TreeMap<>();
-    for (Setting setting : Setting.values()) {
-      if (!canonical.isDefault(setting)) {
-        stated.put(setting.key(), canonical.text(setting));
-      }
-    }
     StringBuilder lines = new StringBuilder();
-    stated.forEach((key, text) -> lines.append(key).append('=').append(text).append('\n'));
+    canonical
+        .stated()
+        .forEach((key, text) -> lines.append(key).append('=').append(text).append('\n'));
     return "s" + Sha256.of(lines.toString()).substring(0, ID_DIGITS);
   }
 

@@ -12,11 +12,11 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.poolsweep.inference.Decoding;
 import org.poolsweep.inference.DecodingRule;
+import org.poolsweep.memo.Memo;
 import org.poolsweep.simulation.Experiment;
 import org.poolsweep.simulation.Protocol;
 import org.poolsweep.simulation.SharedRuns;
 import org.poolsweep.simulation.StopRule;
-import org.poolsweep.text.Memo;
 
 /**
  * Scenarios that one protocol plays, so that their runs can share steps: they differ only in their

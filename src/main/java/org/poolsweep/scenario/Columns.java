@@ -127,7 +127,7 @@ final class Columns {
         : brief(values.text(setting));
   }
 
-  private static String describe(Step step) {
+  static String describe(Step step) {
     return step.options().isEmpty()
         ? step.name()
         : step.options().entrySet().stream()

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.poolsweep.design.Policy;
 import org.poolsweep.design.Search;
 import org.poolsweep.inference.SmcSettings;
+import org.poolsweep.memo.Memo;
 import org.poolsweep.model.Assay;
 import org.poolsweep.model.Lab;
 import org.poolsweep.model.Model;
@@ -15,7 +16,6 @@ import org.poolsweep.simulation.Experiment;
 import org.poolsweep.simulation.Protocol;
 import org.poolsweep.simulation.Sampling;
 import org.poolsweep.simulation.StopRule;
-import org.poolsweep.text.Memo;
 
 /** Builds the library's objects from a scenario's settings. */
 public final class Experiments {

@@ -44,7 +44,7 @@ public final class Scenario {
             throw new BadInputException(
                 "the stored setting " + Names.quote(key) + " needs a later release of Poolsweep");
           }
-          values.put(setting, text);
+          values.put(setting, text.intern());
         });
     return new Scenario(values);
   }
@@ -78,6 +78,11 @@ public final class Scenario {
     return Collections.unmodifiableSortedMap(values.byKey());
   }
 
+  /** Those of them that differ from their defaults, which are enough for {@link #of}. */
+  public SortedMap<String, String> stated() {
+    return values.stated();
+  }
+
   /**
    * Builds the experiment. Plugins are looked up now, through the thread's context class loader.
    *
@@ -109,6 +114,11 @@ public final class Scenario {
   public List<String> truthKey() {
     return key(
         setting -> setting.isTruth() || setting == Setting.POPULATION || setting == Setting.CYCLES);
+  }
+
+  /** Equal for scenarios that differ only in their method. */
+  public List<String> cellKey() {
+    return key(setting -> !setting.isMethod());
   }
 
   private List<String> key(Predicate<Setting> counts) {

@@ -149,7 +149,7 @@ public enum Setting {
     this.truth = truth;
   }
 
-  static @Nullable Setting withKey(String key) {
+  public static @Nullable Setting withKey(String key) {
     return BY_KEY.get(key);
   }
 
@@ -162,7 +162,7 @@ public enum Setting {
     return key.substring(key.indexOf('.') + 1);
   }
 
-  String column() {
+  public String column() {
     return column;
   }
 
@@ -173,6 +173,16 @@ public enum Setting {
   /** Whether it describes the patients or the lab, and how they are drawn. No method sees these. */
   public boolean isTruth() {
     return this == SAMPLING || key.startsWith("truth.");
+  }
+
+  /** Whether it is part of a policy or a decoder. All others say what those are up against. */
+  public boolean isMethod() {
+    return this == POLICY
+        || this == DECODER
+        || this == SELECTORS
+        || key.startsWith("smc.")
+        || key.startsWith("search.")
+        || key.startsWith("stop.");
   }
 
   public boolean isAssumption() {

@@ -23,9 +23,9 @@ import org.poolsweep.design.fixed.FixedDesign;
 import org.poolsweep.design.fixed.Outline;
 import org.poolsweep.hocon.Entry;
 import org.poolsweep.hocon.JobFiles;
+import org.poolsweep.memo.Memo;
 import org.poolsweep.model.Pool;
 import org.poolsweep.text.BadInputException;
-import org.poolsweep.text.Memo;
 import org.poolsweep.text.Names;
 
 /**
@@ -119,6 +119,11 @@ public record Step(Kind kind, String name, SortedMap<String, String> options) {
   }
 
   /** Whether it is a built-in selector with {@code within = positives}. */
+  /** As the tables have it, such as {@code dorfman(pool-size 5)}. */
+  public String describe() {
+    return Columns.describe(this);
+  }
+
   public boolean isWithin() {
     return kind == Kind.SELECTOR && options.containsKey(BuiltInSelector.Option.WITHIN.name());
   }

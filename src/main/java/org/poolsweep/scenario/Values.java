@@ -88,6 +88,18 @@ public final class Values {
     return complete;
   }
 
+  /** Those that differ from their defaults. */
+  SortedMap<String, String> stated() {
+    SortedMap<String, String> stated = new TreeMap<>();
+    texts.forEach(
+        (setting, text) -> {
+          if (!isDefault(setting)) {
+            stated.put(setting.key(), text);
+          }
+        });
+    return stated;
+  }
+
   SortedMap<String, String> byKey() {
     SortedMap<String, String> byKey = new TreeMap<>();
     texts.forEach((setting, text) -> byKey.put(setting.key(), text));

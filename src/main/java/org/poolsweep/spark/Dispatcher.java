@@ -52,7 +52,7 @@ final class Dispatcher {
       throws IOException {
     Map<String, Map<String, String>> settings = new HashMap<>();
     missing.forEach(
-        slice -> settings.put(slice.scenario(), manifest.scenarios().get(slice.scenario())));
+        slice -> settings.computeIfAbsent(slice.scenario(), id -> manifest.scenario(id).stated()));
     JavaSparkContext spark = engine.context();
     int cores = engine.cores();
     Teams teams = new Teams(manifest, missing, loners, cores);

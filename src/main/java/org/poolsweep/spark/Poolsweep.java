@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.network.util.JavaUtils;
 import org.apache.spark.sql.Dataset;
@@ -42,8 +43,7 @@ import org.poolsweep.text.Names;
  * its settings and is left running. Poolsweep's jar must be on its driver and executors.
  */
 public final class Poolsweep {
-  private static final List<String> TABLES =
-      List.of("scenarios", "frontier", "summary", "paired", "matched", "loads", "runs");
+
   private static final String TIMEOUT = "spark.poolsweep.pluginTimeout";
 
   /** Stands for the file in messages, and names the job "job". */
@@ -132,7 +132,7 @@ public final class Poolsweep {
   private static Map<String, Dataset<Row>> tables(
       SparkSession spark, Folder folder, Results results) {
     Map<String, Dataset<Row>> tables = new LinkedHashMap<>();
-    for (String name : TABLES) {
+    for (String name : Stream.concat(Results.TABLES.stream(), Stream.of(Folder.RUNS)).toList()) {
       // The first option makes Spark take the path as it is, and not as a glob pattern.
       tables.put(
           name, spark.read().option("__globPaths__", false).parquet(folder.child(name).uri()));

@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.poolsweep.memo.Memo;
 import org.poolsweep.scenario.Scenario;
 import org.poolsweep.simulation.Experiment;
-import org.poolsweep.text.Memo;
 
 /**
  * The scenarios of a sweep, broadcast as their settings. Those are self-contained text, so an

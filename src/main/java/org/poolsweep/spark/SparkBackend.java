@@ -9,11 +9,13 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import org.poolsweep.analysis.Backend;
-import org.poolsweep.analysis.Estimates;
+import org.poolsweep.analysis.Inquiry;
+import org.poolsweep.store.AnswerFiles;
 import org.poolsweep.store.Manifest;
 import org.poolsweep.store.ScoreCache;
 import org.poolsweep.store.folder.Folder;
 import org.poolsweep.store.folder.FolderLock;
+import org.poolsweep.store.runs.Errand;
 import org.poolsweep.store.runs.Inventory;
 import org.poolsweep.store.runs.Rewrite;
 import org.poolsweep.store.runs.RunFile;
@@ -23,6 +25,9 @@ import org.poolsweep.store.runs.Slice;
 final class SparkBackend implements Backend {
   /** For up to this many footers or deletions, the driver's threads are quicker than a job. */
   private static final int FEW_FILES = 64;
+
+  /** The same for whole files. */
+  private static final int FEW_TO_READ = 16;
 
   private final Engine engine;
   private final Console console;
@@ -46,11 +51,36 @@ final class SparkBackend implements Backend {
   }
 
   @Override
-  public Estimates estimates(Folder folder, Manifest manifest, Inventory runs, ScoreCache scores) {
+  public List<AnswerFiles.Index> answer(
+      Folder folder, Manifest manifest, Inventory runs, ScoreCache scores, Inquiry inquiry)
+      throws IOException {
     if (session == null) {
       session = engine.newSession();
     }
-    return new Queries(new Scans(engine, session, folder, scores), manifest, runs);
+    return new Queries(engine, session, folder, manifest, runs).answer(inquiry, scores);
+  }
+
+  /** One errand is done here, so that a small folder with nothing new needs no Spark. */
+  @Override
+  @SuppressWarnings("unchecked") // They are all of one class.
+  public <R extends Record> List<R> run(
+      String description, Folder folder, List<? extends Errand<R>> errands, Class<R> result)
+      throws IOException {
+    if (errands.size() <= 1) {
+      return Backend.super.run(description, folder, errands, result);
+    }
+    RemoteFolder remote = RemoteFolder.of(engine.context(), folder);
+    engine.context().setJobDescription(description);
+    return KryoCodec.spread(
+            engine.context(),
+            (List<Record>) (List<?>) errands,
+            (Class<Record>) (Class<?>) errands.get(0).getClass(),
+            errands.size())
+        .map(errand -> KryoCodec.pack(((Errand<R>) errand).run(remote.open())))
+        .collect()
+        .stream()
+        .map(bytes -> KryoCodec.unpack(bytes, result))
+        .toList();
   }
 
   @Override
@@ -70,7 +100,10 @@ final class SparkBackend implements Backend {
   }
 
   @Override
-  public List<String> damaged(Folder folder, List<String> names) {
+  public List<String> damaged(Folder folder, List<String> names) throws IOException {
+    if (names.size() <= FEW_TO_READ) {
+      return RunFile.damaged(folder, names);
+    }
     RemoteFolder remote = RemoteFolder.of(engine.context(), folder);
     return inGroups("verify", names)
         .flatMap(some -> RunFile.damaged(remote.open(), some).iterator())

@@ -1,21 +1,24 @@
 package org.poolsweep.spark;
 
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
-import org.apache.spark.sql.Row;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.util.ArrayData;
+import org.apache.spark.sql.types.ArrayType;
+import org.apache.spark.sql.types.BooleanType;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DoubleType;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+import org.apache.spark.unsafe.types.UTF8String;
 import org.poolsweep.estimate.Estimator;
 import org.poolsweep.estimate.Scorecard;
 import org.poolsweep.simulation.Run;
 import org.poolsweep.store.runs.RunSchema;
-import scala.collection.Iterator;
-import scala.collection.Seq;
 
-/** Between the values of Spark SQL and ours. */
+/** Reads Spark SQL's own rows, whose arrays come without boxing. */
 final class SqlRows {
-
   private SqlRows() {}
 
   /** The columns that an estimator reads, from the runs or from their stored scorecards. */
@@ -23,51 +26,43 @@ final class SqlRows {
     return estimator == Estimator.REDUCED ? "cards ARRAY<BINARY>" : RunSchema.sql(false);
   }
 
-  /** SQL for what {@link #cards} takes, with all cycles or only the last. */
-  static String source(Estimator estimator, boolean lastOnly) {
-    String cycles = lastOnly ? "slice(%s, -1, 1)" : "%s";
-    return estimator == Estimator.REDUCED
-        ? "struct(%s)".formatted(cycles.formatted("cards"))
-        : "struct(truth, %s AS history)".formatted(cycles.formatted("history"));
+  static List<Scorecard> cards(InternalRow row) {
+    ArrayData cards = row.getArray(2);
+    return IntStream.range(0, cards.numElements())
+        .mapToObj(i -> Scorecard.fromBytes(cards.getBinary(i)))
+        .toList();
   }
 
-  static List<Scorecard> cards(Estimator estimator, Row source) {
-    if (estimator == Estimator.REDUCED) {
-      return source.<byte[]>getList(0).stream().map(Scorecard::fromBytes).toList();
-    }
-    return Scorecard.of(run(source));
+  static Run run(InternalRow row, StructType schema) {
+    return RunSchema.run(fields(row, schema));
   }
 
-  static Run run(Row row) {
-    return RunSchema.run(fields(row));
-  }
-
-  private static RunSchema.Fields fields(Row row) {
-    return name ->
-        row.schema().getFieldIndex(name).isEmpty() ? null : value(row.get(row.fieldIndex(name)));
-  }
-
-  private static @Nullable Object value(@Nullable Object value) {
-    if (value instanceof Seq<?> items) {
-      List<@Nullable Object> list = new ArrayList<>(items.length());
-      for (Iterator<?> each = items.iterator(); each.hasNext(); ) {
-        list.add(value(each.next()));
+  private static RunSchema.Fields fields(InternalRow row, StructType schema) {
+    return name -> {
+      StructField[] fields = schema.fields();
+      for (int i = 0; i < fields.length; i++) {
+        if (fields[i].name().equals(name) && !row.isNullAt(i)) {
+          return value(row.get(i, fields[i].dataType()), fields[i].dataType());
+        }
       }
-      return list;
+      return null;
+    };
+  }
+
+  private static Object value(Object value, DataType type) {
+    if (!(value instanceof ArrayData items)) {
+      return value instanceof UTF8String text ? text.toString() : value;
     }
-    return value instanceof Row row ? fields(row) : value;
-  }
-
-  /** Numbers travel as bytes, which Spark copies where it would box an array's elements. */
-  static byte[] pack(double[] values) {
-    ByteBuffer bytes = ByteBuffer.allocate(8 * values.length).order(ByteOrder.LITTLE_ENDIAN);
-    bytes.asDoubleBuffer().put(values);
-    return bytes.array();
-  }
-
-  static double[] unpack(byte[] bytes) {
-    double[] values = new double[bytes.length / 8];
-    ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer().get(values);
-    return values;
+    DataType element = ((ArrayType) type).elementType();
+    if (element instanceof StructType group) {
+      List<RunSchema.Fields> groups = new ArrayList<>();
+      for (int i = 0; i < items.numElements(); i++) {
+        groups.add(fields(items.getStruct(i, group.size()), group));
+      }
+      return groups;
+    }
+    return element instanceof DoubleType
+        ? items.toDoubleArray()
+        : element instanceof BooleanType ? items.toBooleanArray() : items.toIntArray();
   }
 }

@@ -38,6 +38,11 @@ final class Teams {
   /** A guess at a program's time for a cycle, so that its runs are spread over the cores. */
   private static final double PROGRAM_SECONDS_PER_CYCLE = 2e-3;
 
+  /**
+   * Each task leaves a slice for each of its scenarios in a footer, and the driver holds them all.
+   */
+  private static final int MOST_SLICES = 3_000_000;
+
   final List<Team> teams = new ArrayList<>();
   final List<Slice> ranges = new ArrayList<>();
 
@@ -65,13 +70,15 @@ final class Teams {
               .sorted()
               .distinct()
               .toArray();
+      double runsAtOnce =
+          Math.ceil((double) (edges[edges.length - 1] - edges[0]) * scenarios.size() / MOST_SLICES);
       // A cohort is cut up where one run of it would be a long task, or leave cores without any.
       long parts =
           (cores - 1L) / ((long) cohorts.size() * (edges[edges.length - 1] - edges[0])) + 1;
       Predicate<Cohort> tooLong =
           part ->
               part.members().size() * parts > cohort.members().size()
-                  || seconds(part, alone) > Plan.LONGEST_SECONDS;
+                  || seconds(part, alone) * runsAtOnce > Plan.LONGEST_SECONDS;
       for (Cohort part : cohort.halvedWhile(tooLong)) {
         double each = seconds(part, alone) / part.members().size();
         for (int e = 1; e < edges.length; e++) {

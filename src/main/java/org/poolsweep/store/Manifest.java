@@ -18,6 +18,7 @@ import org.poolsweep.job.Job;
 import org.poolsweep.scenario.Scenario;
 import org.poolsweep.store.runs.Slice;
 import org.poolsweep.study.Choice;
+import org.poolsweep.study.Study;
 
 /**
  * What a folder has been asked to hold. It says nothing of what is done: see {@link Inventory}.
@@ -25,13 +26,10 @@ import org.poolsweep.study.Choice;
  * @param name the name of the sweep
  * @param seed the seed of all its runs
  * @param experiments the latest job given under each experiment name
- * @param scenarios the settings of every scenario ever asked for, by id
+ * @param scenarios every scenario ever asked for, by the id that it is stored under
  */
 public record Manifest(
-    String name,
-    long seed,
-    List<Entry> experiments,
-    SortedMap<String, SortedMap<String, String>> scenarios) {
+    String name, long seed, List<Entry> experiments, SortedMap<String, Scenario> scenarios) {
 
   /**
    * One job, with its scenarios by id. The components are those of {@link Job}.
@@ -50,6 +48,7 @@ public record Manifest(
       List<String> scenarioIds,
       Map<String, Quota> quotas,
       double atSpecificity,
+      double testPrice,
       @Nullable Choice choice) {
     static Entry of(Job job) {
       Stream<Scenario> opening =
@@ -60,7 +59,7 @@ public record Manifest(
                   .flatMap(c -> c.scenarios().stream());
       List<String> ids = opening.map(Scenario::id).toList();
       Map<String, Quota> quotas = new TreeMap<>();
-      if (job.precision() != null || job.goal() != null) {
+      if (job.stopsEarly()) {
         int first = job.goal() != null ? Job.FIRST_HEAT : Checkpoints.FIRST;
         ids.forEach(id -> quotas.put(id, new Quota(Math.min(first, job.runs()), null)));
       }
@@ -75,6 +74,7 @@ public record Manifest(
           ids,
           quotas,
           job.atSpecificity(),
+          job.testPrice(),
           null);
     }
 
@@ -104,6 +104,7 @@ public record Manifest(
           ids,
           others,
           atSpecificity,
+          testPrice,
           outcome);
     }
 
@@ -119,11 +120,12 @@ public record Manifest(
           scenarioIds,
           quotas,
           atSpecificity,
+          testPrice,
           choice);
     }
 
-    private int runsOf(String id) {
-      return quotas.getOrDefault(id, new Quota(runs, null)).runs();
+    private Quota quota(String id) {
+      return quotas.getOrDefault(id, new Quota(runs, null));
     }
   }
 
@@ -136,13 +138,13 @@ public record Manifest(
   public Manifest with(List<Job> jobs) {
     Map<String, Entry> entries = new LinkedHashMap<>();
     experiments.forEach(entry -> entries.put(entry.experiment(), entry));
-    SortedMap<String, SortedMap<String, String>> known = new TreeMap<>(scenarios);
+    SortedMap<String, Scenario> known = new TreeMap<>(scenarios);
     for (Job job : jobs) {
       if (job.seed() != seed) {
         throw new IllegalArgumentException("seed " + job.seed() + " in a folder of seed " + seed);
       }
       entries.put(job.experiment(), Entry.of(job));
-      job.scenarios().forEach(scenario -> known.put(scenario.id(), scenario.settings()));
+      job.scenarios().forEach(scenario -> known.put(scenario.id(), scenario));
     }
     return new Manifest(name, seed, List.copyOf(entries.values()), known);
   }
@@ -152,10 +154,6 @@ public record Manifest(
     List<Entry> entries = new ArrayList<>(experiments);
     entries.set(entries.indexOf(entry(changed.experiment())), changed);
     return new Manifest(name, seed, List.copyOf(entries), scenarios);
-  }
-
-  Manifest with(SortedMap<String, SortedMap<String, String>> settings) {
-    return new Manifest(name, seed, experiments, settings);
   }
 
   /** The same with one estimator for all its experiments. */
@@ -168,6 +166,24 @@ public record Manifest(
   public Manifest only(List<Job> jobs) {
     return new Manifest(
         name, seed, jobs.stream().map(job -> entry(job.experiment())).toList(), scenarios);
+  }
+
+  /** The experiments as the report takes them. */
+  public List<Study> studies() {
+    return experiments.stream()
+        .map(
+            e ->
+                new Study(
+                    e.experiment,
+                    e.title,
+                    seed,
+                    e.scenarioIds,
+                    e.threshold,
+                    e.reference,
+                    e.atSpecificity,
+                    e.testPrice,
+                    e.choice))
+        .toList();
   }
 
   public Entry entry(String experiment) {
@@ -188,23 +204,23 @@ public record Manifest(
     return estimators;
   }
 
-  /** Why a scenario has no more runs, if a rule of the experiment that asks for most decided it. */
-  public @Nullable String stoppedBy(String id) {
-    return experiments.stream()
-        .filter(entry -> entry.scenarioIds().contains(id))
-        .max(
-            Comparator.comparingInt((Entry entry) -> entry.runsOf(id))
-                .thenComparing(Entry::experiment))
-        .map(entry -> entry.quotas().get(id))
-        .map(Quota::stoppedBy)
-        .orElse(null);
+  /** By scenario, the quota of the experiment that asks most of it. */
+  public Map<String, Quota> quotas() {
+    Map<String, Quota> quotas = new HashMap<>();
+    for (Entry entry :
+        experiments.stream().sorted(Comparator.comparing(Entry::experiment)).toList()) {
+      for (String id : entry.scenarioIds()) {
+        quotas.merge(id, entry.quota(id), (a, b) -> a.runs() > b.runs() ? a : b);
+      }
+    }
+    return quotas;
   }
 
   /** For each scenario of an experiment, in job order, the most runs that any asks of it. */
   public List<Slice> wanted() {
     Map<String, Integer> runs = new LinkedHashMap<>();
     for (Entry entry : experiments) {
-      entry.scenarioIds().forEach(id -> runs.merge(id, entry.runsOf(id), Math::max));
+      entry.scenarioIds().forEach(id -> runs.merge(id, entry.quota(id).runs(), Math::max));
     }
     List<Slice> wanted = new ArrayList<>();
     runs.forEach((id, count) -> wanted.add(new Slice(id, 1, count)));
@@ -213,6 +229,6 @@ public record Manifest(
 
   /** The scenario stored under an id. */
   public Scenario scenario(String id) {
-    return Scenario.of(Objects.requireNonNull(scenarios.get(id), id));
+    return Objects.requireNonNull(scenarios.get(id), id);
   }
 }

@@ -5,6 +5,8 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.apache.hadoop.fs.FileStatus;
 import org.poolsweep.store.folder.Folder;
 import org.poolsweep.store.runs.RunFile;
@@ -16,6 +18,9 @@ public final class ManifestFile {
 
   /** A second copy, on stores that cannot replace a file in one step. */
   private static final String NEXT = "_manifest.next.json";
+
+  /** Beyond this many scenarios, the settings that equal their defaults are left out. */
+  private static final int MOST_WITH_DEFAULTS = 2000;
 
   private static final Set<String> HARMLESS =
       Set.of(
@@ -73,9 +78,13 @@ public final class ManifestFile {
 
   /** Replaces the manifest. The caller holds the lock. */
   public static void write(Folder folder, Manifest manifest) throws IOException {
+    SortedMap<String, SortedMap<String, String>> settings = new TreeMap<>();
+    boolean few = manifest.scenarios().size() <= MOST_WITH_DEFAULTS;
+    manifest
+        .scenarios()
+        .forEach((id, each) -> settings.put(id, few ? each.settings() : each.stated()));
     byte[] bytes =
-        ManifestJson.of(
-            manifest.with(LongSettings.store(folder, manifest.scenarios(), isVisible(folder))));
+        ManifestJson.of(manifest, LongSettings.store(folder, settings, isVisible(folder)));
     if (folder.isLocal()) {
       folder.update(NAME, bytes);
       folder.delete(NEXT);
@@ -112,8 +121,7 @@ public final class ManifestFile {
 
   private static Manifest parse(Folder folder, String file, byte[] bytes) throws IOException {
     try {
-      Manifest manifest = ManifestJson.parse(file, bytes);
-      return manifest.with(LongSettings.load(folder, manifest.scenarios()));
+      return ManifestJson.parse(file, bytes, written -> LongSettings.load(folder, written));
     } catch (IllegalArgumentException e) {
       throw new BadInputException(
           file

@@ -11,6 +11,7 @@ import com.google.gson.JsonPrimitive;
 import com.google.gson.JsonSerializer;
 import com.google.gson.Strictness;
 import com.google.gson.annotations.SerializedName;
+import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -22,9 +23,11 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.poolsweep.estimate.Estimator;
 import org.poolsweep.job.Job;
+import org.poolsweep.scenario.Scenario;
 import org.poolsweep.store.folder.FormatVersion;
 import org.poolsweep.study.Choice;
 import org.poolsweep.text.BadInputException;
+import org.poolsweep.text.Names;
 
 /** The text of {@code manifest.json}. These records are its keys, so none may be renamed. */
 final class ManifestJson {
@@ -67,14 +70,22 @@ final class ManifestJson {
       @Nullable String reference,
       @Nullable String estimator,
       @SerializedName("at_specificity") @Nullable Double atSpecificity,
+      @SerializedName("test_price") double testPrice,
       @Nullable Choice choice,
       @Nullable SortedMap<String, Quota> quotas,
       List<Double> thresholds,
       List<String> scenarios) {}
 
+  /** Turns the settings of all scenarios, as the file has them, into whole ones. */
+  interface Loader {
+    SortedMap<String, SortedMap<String, String>> load(
+        SortedMap<String, SortedMap<String, String>> written) throws IOException;
+  }
+
   private ManifestJson() {}
 
-  static byte[] of(Manifest manifest) {
+  /** The settings go by scenario. */
+  static byte[] of(Manifest manifest, SortedMap<String, SortedMap<String, String>> settings) {
     List<Listed> experiments =
         manifest.experiments().stream()
             .map(
@@ -87,6 +98,7 @@ final class ManifestJson {
                         e.reference(),
                         e.estimator().label(),
                         e.atSpecificity(),
+                        e.testPrice(),
                         e.choice(),
                         new TreeMap<>(e.quotas()),
                         e.thresholds(),
@@ -100,7 +112,7 @@ final class ManifestJson {
             manifest.name(),
             manifest.seed(),
             experiments,
-            manifest.scenarios());
+            settings);
     return GSON.toJson(root).getBytes(UTF_8);
   }
 
@@ -110,7 +122,7 @@ final class ManifestJson {
    * @throws BadInputException if the file is another tool's, or a later release's
    * @throws IllegalArgumentException if it is damaged, with what to say after the file's name
    */
-  static Manifest parse(String file, byte[] bytes) {
+  static Manifest parse(String file, byte[] bytes, Loader settings) throws IOException {
     JsonElement tree =
         explained(
             LINE,
@@ -133,11 +145,21 @@ final class ManifestJson {
             && root.scenarios.values().stream().allMatch(s -> s != null && !s.containsValue(null)),
         "scenarios");
     require(root.experiments != null && !root.experiments.contains(null), "experiments");
-    return new Manifest(
-        root.name,
-        root.seed,
-        root.experiments.stream().map(listed -> entry(listed, root)).toList(),
-        root.scenarios);
+    List<Manifest.Entry> entries =
+        root.experiments.stream().map(listed -> entry(listed, root)).toList();
+    SortedMap<String, Scenario> scenarios = new TreeMap<>();
+    settings.load(root.scenarios).forEach((id, texts) -> scenarios.put(id, scenario(id, texts)));
+    return new Manifest(root.name, root.seed, entries, scenarios);
+  }
+
+  private static Scenario scenario(String id, Map<String, String> settings) {
+    try {
+      return Scenario.of(settings);
+    } catch (BadInputException e) {
+      throw e;
+    } catch (RuntimeException e) {
+      throw new IllegalArgumentException(": has no valid settings for " + Names.quote(id), e);
+    }
   }
 
   private static Manifest.Entry entry(Listed e, Root root) {
@@ -162,6 +184,7 @@ final class ManifestJson {
         e.scenarios,
         quotas,
         Objects.requireNonNullElse(e.atSpecificity, Job.DEFAULT_SPECIFICITY),
+        e.testPrice,
         e.choice);
   }
 

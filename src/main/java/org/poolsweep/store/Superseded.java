@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.poolsweep.scenario.Scenario;
 import org.poolsweep.store.folder.Folder;
 import org.poolsweep.store.runs.RunSet;
 
@@ -55,7 +56,7 @@ public final class Superseded {
         entries.put(entry.experiment(), narrowed(entry, List.copyOf(ids), count));
       }
     }
-    SortedMap<String, SortedMap<String, String>> scenarios = new TreeMap<>(source.scenarios());
+    SortedMap<String, Scenario> scenarios = new TreeMap<>(source.scenarios());
     scenarios.keySet().retainAll(highest.keySet());
     scenarios.putAll(before.scenarios());
     ManifestFile.write(
@@ -75,6 +76,7 @@ public final class Superseded {
         ids,
         Map.of(),
         entry.atSpecificity(),
+        entry.testPrice(),
         null);
   }
 }

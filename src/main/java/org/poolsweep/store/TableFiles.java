@@ -6,7 +6,6 @@ import static org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName.DOUBLE;
 import static org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName.INT32;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.apache.hadoop.fs.FileStatus;
@@ -18,11 +17,13 @@ import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.Type;
 import org.apache.parquet.schema.Types;
 import org.jspecify.annotations.Nullable;
+import org.poolsweep.memo.Memo;
 import org.poolsweep.store.folder.Draft;
 import org.poolsweep.store.folder.Folder;
 import org.poolsweep.store.folder.ParquetOutput;
 import org.poolsweep.study.Choice;
 import org.poolsweep.study.ResultTable;
+import org.poolsweep.study.TableLayout;
 import org.poolsweep.text.Csv;
 
 /** Writes what is derived from the runs: tables as Parquet and CSV, and the report. */
@@ -32,39 +33,70 @@ public final class TableFiles {
   private TableFiles() {}
 
   /**
-   * Writes {@code name/part-0.parquet}.
+   * Some rows of a table, among the drafts.
    *
-   * @param types by column: String, Integer or Double
+   * @param csv empty if the table has none
    */
-  public static void writeParquet(
-      Folder folder, String name, ResultTable table, Map<String, Class<?>> types)
+  public record Part(String table, String parquet, String csv) {}
+
+  /** The first part of a table has the header of its CSV. */
+  public static Part writePart(
+      Folder folder, String name, ResultTable table, boolean withCsv, boolean isFirst)
       throws IOException {
-    List<Type> fields = new ArrayList<>();
-    table.columns().forEach(column -> fields.add(field(column, types.get(column))));
+    List<String> columns = table.columns();
+    MessageType schema = new MessageType(name, columns.stream().map(TableFiles::field).toList());
+    String parquet;
     try (Draft draft = new Draft(folder)) {
+      Memo<String, Binary> texts = new Memo<>(1000);
       try (ParquetWriter<List<@Nullable Object>> writer =
           ParquetOutput.open(
               draft,
               folder.conf(),
-              new MessageType(name, fields),
-              (out, row) -> writeRow(out, table.columns(), row),
+              schema,
+              (out, row) -> writeRow(out, columns, row, texts),
               Map::of)) {
         for (List<@Nullable Object> row : table.rows()) {
           writer.write(row);
         }
       }
-      draft.publish(name + "/part-0.parquet");
+      parquet = draft.keep();
+    }
+    if (!withCsv) {
+      return new Part(name, parquet, "");
+    }
+    try (Draft draft = new Draft(folder)) {
+      draft.write((isFirst ? Csv.line(columns) : "").getBytes(UTF_8));
+      Csv.Lines lines = new Csv.Lines(columns.size());
+      for (List<@Nullable Object> row : table.rows()) {
+        draft.write(lines.of(row).getBytes(UTF_8));
+      }
+      return new Part(name, parquet, draft.keep());
     }
   }
 
-  /** Writes {@code export/name.csv}. */
-  public static void writeCsv(Folder folder, String name, ResultTable table) throws IOException {
-    try (Draft draft = new Draft(folder)) {
-      draft.write(Csv.line(table.columns()).getBytes(UTF_8));
-      for (List<@Nullable Object> row : table.rows()) {
-        draft.write(Csv.line(row).getBytes(UTF_8));
+  /** Makes {@code name/part-0.parquet} and {@code export/name.csv} of one or more parts. */
+  public static void join(Folder folder, String name, List<Part> parts) throws IOException {
+    String parquet = name + "/part-0.parquet";
+    String csv = "export/" + name + ".csv";
+    if (parts.size() == 1) {
+      folder.move(parts.get(0).parquet, parquet);
+    } else {
+      try (Draft draft = new Draft(folder)) {
+        ParquetOutput.join(draft, folder, parts.stream().map(Part::parquet).toList());
+        draft.publish(parquet);
       }
-      draft.publish("export/" + name + ".csv");
+    }
+    if (parts.get(0).csv.isEmpty()) {
+      folder.delete(csv);
+    } else if (parts.size() == 1) {
+      folder.move(parts.get(0).csv, csv);
+    } else {
+      try (Draft draft = new Draft(folder)) {
+        for (Part part : parts) {
+          draft.write(folder.read(part.csv));
+        }
+        draft.publish(csv);
+      }
     }
   }
 
@@ -98,19 +130,18 @@ public final class TableFiles {
     }
   }
 
-  private static Type field(String name, @Nullable Class<?> type) {
-    if (type == String.class) {
-      return Types.optional(BINARY).as(LogicalTypeAnnotation.stringType()).named(name);
-    } else if (type == Integer.class) {
-      return Types.optional(INT32).named(name);
-    } else if (type == Double.class) {
-      return Types.optional(DOUBLE).named(name);
-    }
-    throw new IllegalArgumentException("column " + name + " has type " + type);
+  private static Type field(String name) {
+    Class<?> type = TableLayout.typeOf(name);
+    return type == String.class
+        ? Types.optional(BINARY).as(LogicalTypeAnnotation.stringType()).named(name)
+        : Types.optional(type == Integer.class ? INT32 : DOUBLE).named(name);
   }
 
   private static void writeRow(
-      RecordConsumer out, List<String> columns, List<@Nullable Object> row) {
+      RecordConsumer out,
+      List<String> columns,
+      List<@Nullable Object> row,
+      Memo<String, Binary> texts) {
     out.startMessage();
     for (int i = 0; i < columns.size(); i++) {
       Object cell = row.get(i);
@@ -121,7 +152,8 @@ public final class TableFiles {
         } else if (cell instanceof Double value) {
           out.addDouble(value);
         } else {
-          out.addBinary(Binary.fromString((String) cell));
+          out.addBinary(
+              texts.get((String) cell, text -> Binary.fromConstantByteArray(text.getBytes(UTF_8))));
         }
         out.endField(columns.get(i), i);
       }

@@ -37,6 +37,17 @@ public record CycleResult(
     public double error() {
       return 2 - sensitivity.mean() - specificity.mean();
     }
+
+    /** The same with the shares of all patients in place of the means over runs. */
+    Call perPatient() {
+      return new Call(
+          threshold,
+          patientSensitivity,
+          patientSpecificity,
+          patientSensitivity,
+          patientSpecificity,
+          sensitivityRuns);
+    }
   }
 
   /** The call at the tabulated threshold nearest to the given one. */
@@ -56,18 +67,7 @@ public record CycleResult(
 
   /** The same with the shares of all patients in place of the means over runs. */
   public CycleResult perPatient() {
-    List<Call> calls =
-        frontier.stream()
-            .map(
-                c ->
-                    new Call(
-                        c.threshold,
-                        c.patientSensitivity,
-                        c.patientSpecificity,
-                        c.patientSensitivity,
-                        c.patientSpecificity,
-                        c.sensitivityRuns))
-            .toList();
+    List<Call> calls = frontier.stream().map(Call::perPatient).toList();
     return new CycleResult(cycle, runs, tests, auc, oscillating, reduced, stoppedBy, calls);
   }
 }

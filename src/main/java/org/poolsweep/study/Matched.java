@@ -3,7 +3,10 @@ package org.poolsweep.study;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.poolsweep.estimate.CycleEstimates;
+import org.poolsweep.estimate.Estimand;
 import org.poolsweep.estimate.Estimate;
 
 /** Sensitivity at equal specificity, which compares policies whatever their thresholds. */
@@ -19,7 +22,10 @@ public final class Matched {
    * @return missing if no threshold reaches the specificity
    */
   public static Estimate sensitivity(CycleResult stage, double specificity) {
-    List<CycleResult.Call> calls = stage.frontier();
+    return sensitivity(stage.frontier(), specificity);
+  }
+
+  private static Estimate sensitivity(List<CycleResult.Call> calls, double specificity) {
     Estimate found = at(calls, specificity, 0);
     if (!found.known()) {
       return Estimate.MISSING;
@@ -55,25 +61,46 @@ public final class Matched {
         a.mean() + share * (b.mean() - a.mean()), a.se() + share * (b.se() - a.se()));
   }
 
-  /** The table {@code matched}: each experiment's scenarios after their last cycle. */
-  public static ResultTable table(Results results) {
+  /** The {@link #sensitivity} per run, and then per patient. */
+  public static List<Estimate> both(
+      CycleEstimates stage, List<Double> thresholds, double specificity) {
+    List<CycleResult.Call> calls =
+        IntStream.range(0, thresholds.size())
+            .mapToObj(
+                t ->
+                    new CycleResult.Call(
+                        thresholds.get(t),
+                        stage.of(Estimand.SENSITIVITY, t),
+                        stage.of(Estimand.SPECIFICITY, t),
+                        stage.of(Estimand.PATIENT_SENSITIVITY, t),
+                        stage.of(Estimand.PATIENT_SPECIFICITY, t),
+                        stage.runsWithInfection()))
+            .toList();
+    return List.of(
+        sensitivity(calls, specificity),
+        sensitivity(calls.stream().map(CycleResult.Call::perPatient).toList(), specificity));
+  }
+
+  /** A scenario of an experiment, with {@link #both} after its last cycle. */
+  public record Row(Study study, ResultRow scenario, List<Estimate> found) {}
+
+  /** The table {@code matched}. */
+  public static ResultTable table(List<Row> found) {
     List<List<@Nullable Object>> rows = new ArrayList<>();
-    List<Section> sections = new ArrayList<>(Section.of(results));
-    sections.sort(Comparator.comparing(section -> section.study().experiment()));
-    for (Section section : sections) {
-      double specificity = section.study().atSpecificity();
-      for (ScenarioResult result :
-          section.outcomes().stream().sorted(Comparator.comparing(ScenarioResult::id)).toList()) {
-        List<@Nullable Object> row =
-            new ArrayList<>(
-                List.of(result.id(), result.policy(), section.study().experiment(), specificity));
-        for (CycleResult stage : List.of(result.last(), result.last().perPatient())) {
-          Estimate found = sensitivity(stage, specificity);
-          row.add(TableLayout.cell(found.mean()));
-          row.add(TableLayout.cell(found.se()));
-        }
-        rows.add(row);
+    for (Row each :
+        found.stream()
+            .sorted(
+                Comparator.comparing((Row row) -> row.study.experiment())
+                    .thenComparing(row -> row.scenario.text(Settings.ID)))
+            .toList()) {
+      List<@Nullable Object> row =
+          new ArrayList<>(each.scenario.key(List.of(Settings.ID, Settings.POLICY)));
+      row.addAll(List.of(each.study.experiment(), each.study.atSpecificity()));
+      for (Estimate estimate : each.found) {
+        row.add(TableLayout.cell(estimate.mean()));
+        row.add(TableLayout.cell(estimate.se()));
       }
+      rows.add(row);
     }
     String columns =
         "scenario_id policy experiment specificity sensitivity sensitivity_se patient_sensitivity patient_sensitivity_se";

@@ -10,6 +10,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.poolsweep.estimate.PairedEstimate;
 import org.poolsweep.text.Numbers;
 
@@ -19,6 +21,9 @@ import org.poolsweep.text.Numbers;
  * @param outcomes the scenarios that have results, in job order
  * @param axes the settings, other than the policy, that vary among them
  * @param loads by scenario id, its rows by band of viral load
+ * @param regrets by scenario id, its row of the table {@code regret}
+ * @param methods its rows of the table {@code overview}
+ * @param isListed see {@link Study#isListed}
  */
 public record Section(
     Study study,
@@ -26,16 +31,19 @@ public record Section(
     List<ScenarioResult> outcomes,
     List<String> axes,
     List<Difference> differences,
-    Map<String, List<ResultRow>> loads) {
+    Map<String, List<ResultRow>> loads,
+    Map<String, ResultRow> regrets,
+    List<ResultRow> methods,
+    boolean isListed) {
 
   public static List<Section> of(Results results) {
-    Settings settings = new Settings(results.scenarios().columns());
-    Map<String, List<ResultRow>> scenarios = byScenario(results.scenarios());
-    Map<String, List<ResultRow>> paired = byScenario(results.paired());
-    Map<String, List<ResultRow>> frontier = byScenario(results.frontier());
-    Map<String, List<ResultRow>> loads = byScenario(results.loads());
+    Settings settings = new Settings(results.table(Results.SCENARIOS).columns());
+    Map<String, List<ResultRow>> scenarios = byScenario(results.table(Results.SCENARIOS));
+    Map<String, List<ResultRow>> paired = byScenario(results.table(Results.PAIRED));
+    Map<String, List<ResultRow>> frontier = byScenario(results.table(Results.FRONTIER));
+    Map<String, List<ResultRow>> loads = byScenario(results.table(Results.LOADS));
     Map<String, List<CycleResult>> stages = new HashMap<>();
-    byScenario(results.summary())
+    byScenario(results.table(Results.SUMMARY))
         .forEach((id, rows) -> stages.put(id, stages(rows, frontier.getOrDefault(id, List.of()))));
 
     List<Section> sections = new ArrayList<>();
@@ -48,6 +56,12 @@ public record Section(
           outcomes.put(id, outcome(study, scenario.get(0), cycles));
         }
       }
+      boolean isListed =
+          study.isListed(
+              settings,
+              study.scenarioIds().stream()
+                  .flatMap(id -> scenarios.getOrDefault(id, List.of()).stream())
+                  .toList());
       List<ScenarioResult> done = List.copyOf(outcomes.values());
       sections.add(
           new Section(
@@ -55,8 +69,12 @@ public record Section(
               settings,
               done,
               settings.varying(done),
-              differences(study, outcomes, paired),
-              loads));
+              isListed ? differences(study, outcomes, paired) : List.of(),
+              loads,
+              own(results, Results.REGRET, study)
+                  .collect(Collectors.toMap(row -> row.text(Settings.ID), row -> row)),
+              own(results, Results.OVERVIEW, study).toList(),
+              isListed));
     }
     sections.sort(
         comparing((Section section) -> section.study.choice() == null)
@@ -92,6 +110,11 @@ public record Section(
     return asked == outcomes.size()
         ? List.of()
         : List.of("No runs yet for " + (asked - outcomes.size()) + " of " + asked + " scenarios.");
+  }
+
+  private static Stream<ResultRow> own(Results results, String table, Study study) {
+    return ResultRow.of(results.table(table)).stream()
+        .filter(row -> row.text("experiment").equals(study.experiment()));
   }
 
   private static Map<String, List<ResultRow>> byScenario(ResultTable table) {

@@ -2,11 +2,15 @@ package org.poolsweep.study;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.poolsweep.scenario.Setting;
 
 /**
  * The setting columns and their roles. A setting describes the <em>truth</em> (the patients and the
@@ -20,6 +24,11 @@ public record Settings(List<String> columns) {
   private static final String ASSUMED = "assumed_";
   private static final Set<String> TRUTH_ONLY = Set.of("population", "dilution", "sampling");
   private static final String SELECTORS = "selectors";
+  private static final Set<String> METHOD =
+      Stream.of(Setting.values())
+          .filter(Setting::isMethod)
+          .map(Setting::column)
+          .collect(Collectors.toSet());
 
   public Settings {
     columns = columns.stream().filter(column -> !column.equals(ID)).toList();
@@ -29,8 +38,18 @@ public record Settings(List<String> columns) {
     return TRUTH_ONLY.contains(column) || columns.contains(ASSUMED + column);
   }
 
+  /** Whether it is a setting of a policy or a decoder, and not one of the lab's limits. */
+  public static boolean isMethod(String column) {
+    return METHOD.contains(column);
+  }
+
   public static boolean isAssumption(String column) {
     return column.startsWith(ASSUMED);
+  }
+
+  /** The column of what an assumption is about. */
+  public static String truthOf(String assumption) {
+    return assumption.substring(ASSUMED.length());
   }
 
   public List<String> truth() {
@@ -48,7 +67,7 @@ public record Settings(List<String> columns) {
   }
 
   private boolean holds(ResultRow outcome, String assumption) {
-    String truth = assumption.substring(ASSUMED.length());
+    String truth = truthOf(assumption);
     return columns.contains(truth) && Objects.equals(outcome.get(assumption), outcome.get(truth));
   }
 
@@ -95,14 +114,16 @@ public record Settings(List<String> columns) {
     if (column.equals(SELECTORS)) {
       return groups(outcomes, List.of(POLICY)).stream().anyMatch(g -> levels(g, column).size() > 1);
     }
-    return levels(outcomes.stream().filter(o -> applies(o, column)).toList(), column).size() > 1;
+    boolean emptyCounts = isTruth(column) || isAssumption(column);
+    return levels(outcomes, column).stream().filter(cell -> emptyCounts || cell != null).count()
+        > 1;
   }
 
   /** The distinct values of a column, in order of appearance. */
   public static List<@Nullable Object> levels(List<ScenarioResult> outcomes, String column) {
-    List<@Nullable Object> levels = new ArrayList<>();
-    groups(outcomes, List.of(column)).forEach(group -> levels.add(group.get(0).get(column)));
-    return levels;
+    Set<@Nullable Object> levels = new LinkedHashSet<>();
+    outcomes.forEach(outcome -> levels.add(outcome.get(column)));
+    return new ArrayList<>(levels);
   }
 
   /** Splits outcomes into the groups that agree on the given columns, in order of appearance. */

@@ -1,8 +1,8 @@
 package org.poolsweep.text;
 
 import java.math.BigDecimal;
+import java.util.Collections;
 import java.util.List;
-import java.util.StringJoiner;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -30,11 +30,32 @@ public final class Csv {
 
   /** One line, with its {@code \n}. */
   public static String line(List<? extends @Nullable Object> cells) {
-    StringJoiner line = new StringJoiner(",", "", "\n");
-    for (Object cell : cells) {
-      line.add(format(cell));
+    return new Lines(cells.size()).of(cells);
+  }
+
+  /**
+   * Writes many lines. A cell that is the very object of the line before is not spelt out again.
+   */
+  public static final class Lines {
+    private final @Nullable Object[] cells;
+    private final String[] texts;
+
+    public Lines(int columns) {
+      cells = new Object[columns];
+      texts = Collections.nCopies(columns, "").toArray(String[]::new);
     }
-    return line.toString();
+
+    @SuppressWarnings("ReferenceEquality") // A quick test, which may miss equal cells.
+    public String of(List<? extends @Nullable Object> row) {
+      for (int i = 0; i < cells.length; i++) {
+        Object cell = row.get(i);
+        if (cell != cells[i]) {
+          cells[i] = cell;
+          texts[i] = format(cell);
+        }
+      }
+      return String.join(",", texts).concat("\n");
+    }
   }
 
   public static String unguard(String cell) {
@@ -52,7 +73,12 @@ public final class Csv {
         return Double.isNaN(value) ? "" : cell.toString();
       }
       // A whole value keeps its ".0", so that readers give the column one type.
-      String plain = new BigDecimal(cell.toString()).stripTrailingZeros().toPlainString();
+      // Estimates have 10 decimals, and are spelt far sooner from those.
+      long units = Math.round(value * 1e10);
+      boolean isShort =
+          cell instanceof Double && Math.abs(value) < 1e5 && (double) units / 1e10 == value;
+      BigDecimal number = isShort ? BigDecimal.valueOf(units, 10) : new BigDecimal(cell.toString());
+      String plain = number.stripTrailingZeros().toPlainString();
       return plain.contains(".") ? plain : plain + ".0";
     } else if (cell instanceof Number) {
       return cell.toString();

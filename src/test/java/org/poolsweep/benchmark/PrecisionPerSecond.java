@@ -45,11 +45,12 @@ public final class PrecisionPerSecond {
   private record Scored(
       RowLayout layout, Chances chances, double threshold, List<double[]> rows, double seconds) {
     CycleEstimates estimates(List<double[]> some) {
-      Tally tally = Tally.single(layout);
+      Tally tally = Tally.single(layout, false);
       for (int i = 0; i < some.size(); i++) {
         tally.add(i + 1, some.get(i));
       }
-      return tally.finalEstimates(chances, new double[] {threshold});
+      return tally.estimates(
+          chances, chances.cycles, new double[] {threshold}, List.of(), tally.runs());
     }
 
     /** The variance that a table would state. */
@@ -110,7 +111,7 @@ public final class PrecisionPerSecond {
     double[] thresholds = job.thresholds().stream().mapToDouble(t -> t).toArray();
     RowLayout all = new RowLayout(estimator, thresholds.length);
     RowLayout headline = new RowLayout(estimator, 1);
-    Tally sink = Tally.single(all);
+    Tally sink = Tally.single(all, false);
     List<double[]> rows = new ArrayList<>();
     int warm = order.size() / 2;
     long start = 0;

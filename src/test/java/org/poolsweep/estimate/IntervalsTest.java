@@ -175,9 +175,9 @@ class IntervalsTest {
             1);
     assertThat(perfect.estimates(estimator, 1, 300, 0.5).of(Estimand.SENSITIVITY, 0).mean())
         .isCloseTo(1, within(1e-6));
-    assertThat(Checkpoints.next(perfect.estimates(estimator, 1, 300, 0.5), 0, 0.002))
+    assertThat(Checkpoints.next(perfect.estimates(estimator, 1, 300, 0.5), any -> 0.002))
         .isGreaterThan(700);
-    assertThat(Checkpoints.next(perfect.estimates(estimator, 1, 1500, 0.5), 0, 0.002))
+    assertThat(Checkpoints.next(perfect.estimates(estimator, 1, 1500, 0.5), any -> 0.002))
         .isEqualTo(1500);
   }
 

@@ -58,7 +58,7 @@ class ReadingsEstimatorTest {
     LocalSweep sweep = LocalSweep.of(SQUARE + "stop]; decoder=ct", 7);
     var blind = new TruthChain(sweep.scenario().experiment(), new ChainLength(30, 3), false);
     var layout = new RowLayout(Estimator.REDUCED, 1);
-    Tally tally = Tally.single(layout);
+    Tally tally = Tally.single(layout, false);
     for (int run = 1; run <= RUNS; run++) {
       tally.add(
           run, layout.row(blind.score(sweep.run(run), 7, run).get(1), new double[] {THRESHOLD}));
@@ -67,7 +67,12 @@ class ReadingsEstimatorTest {
         sweep.estimates(Estimator.PLAIN, 1, RUNS, THRESHOLD).of(Estimand.PATIENT_SENSITIVITY, 0);
     assertThat(
             tally
-                .finalEstimates(ScenarioChances.of(sweep.scenario()), new double[] {THRESHOLD})
+                .estimates(
+                    ScenarioChances.of(sweep.scenario()),
+                    2,
+                    new double[] {THRESHOLD},
+                    List.of(),
+                    RUNS)
                 .of(Estimand.PATIENT_SENSITIVITY, 0)
                 .mean())
         .isLessThan(plain.mean() - 3.5 * plain.se());

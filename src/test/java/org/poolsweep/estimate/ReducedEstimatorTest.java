@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
-import org.apache.commons.lang3.SerializationUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -75,8 +74,9 @@ class ReducedEstimatorTest {
         Map<String, Double> exact = EnumeratedStudy.of(experiment, cycle, THRESHOLD, cts).get(0);
         CycleEstimates yardstick =
             tally(new RowLayout(Estimator.PLAIN, 1), plain, cycle)
-                .estimates(chances, cycle, THRESHOLD);
-        CycleEstimates reduced = tally(LAYOUT, chained, cycle).estimates(chances, cycle, THRESHOLD);
+                .estimates(chances, cycle, THRESHOLD, List.of(), RUNS);
+        CycleEstimates reduced =
+            tally(LAYOUT, chained, cycle).estimates(chances, cycle, THRESHOLD, List.of(), RUNS);
         assertThat(EnumeratedStudy.ESTIMANDS)
             .filteredOn(e -> yardstick.of(e, 0).known())
             .hasSizeGreaterThan(8)
@@ -156,25 +156,20 @@ class ReducedEstimatorTest {
     }
   }
 
-  /** One part is large enough to have summed its rows, and the others still hold theirs. */
   @Test
-  void noOrderOfAddingOrMergingMovesABit() {
+  void noOrderOfAddingMovesABit() {
     LocalSweep sweep = LocalSweep.of(DORFMAN + "; sampling=enriched; truth.prevalence=1%", 1);
     TruthChain chain = ChainSettings.chain(sweep.scenario());
     List<Integer> order = new ArrayList<>(IntStream.rangeClosed(1, 2000).boxed().toList());
     Collections.shuffle(order, new Random(1));
-    List<Tally> parts = IntStream.range(0, 7).mapToObj(i -> Tally.single(LAYOUT)).toList();
-    for (int run : order) {
-      parts
-          .get(Math.min(6, run % 13))
-          .add(run, row(LAYOUT, chain.score(sweep.run(run), 1, run).get(1)));
-    }
-    parts.subList(1, 7).forEach(parts.get(0)::add);
+    Tally tally = Tally.single(LAYOUT, true);
+    order.forEach(run -> tally.add(run, row(LAYOUT, chain.score(sweep.run(run), 1, run).get(1))));
     assertThat(
-            SerializationUtils.serialize(
-                parts.get(0).finalEstimates(ScenarioChances.of(sweep.scenario()), THRESHOLD)))
-        .isEqualTo(
-            SerializationUtils.serialize(sweep.estimates(Estimator.REDUCED, 1, 2000, THRESHOLD)));
+            tally
+                .estimates(
+                    ScenarioChances.of(sweep.scenario()), 2, THRESHOLD, List.of(THRESHOLD[0]), 2000)
+                .toBytes())
+        .isEqualTo(sweep.estimates(Estimator.REDUCED, 1, 2000, THRESHOLD).toBytes());
   }
 
   /** Through the stored form. */
@@ -183,7 +178,7 @@ class ReducedEstimatorTest {
   }
 
   private static Tally tally(RowLayout layout, List<List<Scorecard>> cards, int cycle) {
-    Tally tally = Tally.single(layout);
+    Tally tally = Tally.single(layout, false);
     IntStream.range(0, cards.size())
         .forEach(i -> tally.add(i + 1, row(layout, cards.get(i).get(cycle - 1))));
     return tally;

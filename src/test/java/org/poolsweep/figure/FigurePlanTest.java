@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.poolsweep.study.InventedResults.EIGHT_POLICIES;
 
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.poolsweep.chart.Curve;
@@ -150,9 +151,15 @@ class FigurePlanTest {
             .results();
     ResultTable scenarios =
         InventedResults.set(
-            full.scenarios(), row -> row.text("decoder").equals("lbp"), "particles", null);
+            full.table("scenarios"), row -> row.text("decoder").equals("lbp"), "particles", null);
     Results results =
-        new Results("x", full.studies(), scenarios, full.frontier(), full.summary(), full.paired());
+        InventedResults.of(
+            "x",
+            full.studies(),
+            scenarios,
+            full.table("frontier"),
+            full.table("summary"),
+            full.table("paired"));
 
     assertThat(lines(figure(results, "frontier"), 0).curves())
         .extracting(Curve::name)
@@ -256,27 +263,36 @@ class FigurePlanTest {
   }
 
   @Test
-  void aThousandScenariosStayWithinTheLimitsAndSayWhatIsLeftOut() {
+  void aListedGridStaysWithinTheLimitsAndSaysWhatIsLeftOut() {
     Results results =
         new InventedResults()
-            .by("prevalence", IntStream.rangeClosed(1, 25).mapToObj(i -> i / 200.0).toArray())
-            .by("tests_per_cycle", 2, 4, 6, 8, 10)
+            .by("prevalence", 0.01, 0.02, 0.03, 0.04, 0.05, 0.06)
+            .by("tests_per_cycle", 2, 4, 6, 8)
             .by("policy", EIGHT_POLICIES)
             .results();
     FigurePlan plan = plan(results);
 
     assertThat(plan.entries()).hasSize(FigurePlan.MAX_FIGURES);
     assertThat(kinds(results)).startsWith("by-prevalence", "by-tests-per-cycle");
-    assertThat(lines(figure(results, "by-prevalence"), 0).curves())
-        .hasSize(8)
-        .allSatisfy(curve -> assertThat(curve.dots()).hasSize(25));
     assertThat(lines(figure(results, "frontier"), 0).curves()).hasSize(9);
-    assertThat(plan.notes().get(0)).contains("119 of 125 groups of scenarios", "the limit is 24");
+    assertThat(plan.notes().get(0)).contains("18 of 24 groups of scenarios", "the limit is 24");
+  }
+
+  @Test
+  void manyTruthsGetNoSlices() {
+    Supplier<InventedResults> line =
+        () ->
+            new InventedResults()
+                .by("prevalence", IntStream.rangeClosed(1, 25).mapToObj(i -> i / 200.0).toArray());
+
+    assertThat(kinds(line.get().by("tests_per_cycle", 2, 4).results())).isEmpty();
+    assertThat(kinds(line.get().by("policy", EIGHT_POLICIES).results()))
+        .containsExactly("by-prevalence");
   }
 
   private static FigurePlan plan(Results results) {
     List<Section> sections = Section.of(results);
-    return new FigurePlan(sections.get(0), new Palette(sections));
+    return new FigurePlan(sections.get(0), null, new Palette(sections));
   }
 
   private static List<String> kinds(Results results) {
@@ -293,7 +309,7 @@ class FigurePlanTest {
   }
 
   private static double cell(Results results, String id, int cycle, double at, String column) {
-    return ResultRow.of(results.frontier()).stream()
+    return ResultRow.of(results.table("frontier")).stream()
         .filter(row -> row.text("scenario_id").equals(id) && row.count("cycle") == cycle)
         .filter(row -> row.number("threshold") == at)
         .findFirst()

@@ -128,7 +128,7 @@ class BadJobTest {
       policies.p = [{ selector = random, forward = 4 }] | is not an option of random
       policies.p = [array-retest]           | must follow an array
       policies.p = [array, { selector = array-retest, side = 3 }] | of the same side
-      policies { "<b>" = [random] }         | a policy's name is
+      policies { "<b>" = [random] }         | a policy's name starts
       policy = p, policies.p = [{ selector = g-mimax, forward = 1 }] | forward (1) must exceed backward (2)
       policy = p, policies.p = [{ selector = dorfman, pool-size = 11 }] | has pools of 11
       policy = p, policies.p = [{ selector = balanced, pools = 20 }] | has pools of 11
@@ -189,7 +189,7 @@ class BadJobTest {
         .singleElement()
         .asString()
         .startsWith(
-            "jobs/a.conf:1: grid: this makes 1,000,000,000,000 cells, and a job can have 2,000");
+            "jobs/a.conf:1: grid: this makes 1,000,000,000,000 cells, and a job can have 100,000");
   }
 
   @Test

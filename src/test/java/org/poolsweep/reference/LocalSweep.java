@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.poolsweep.estimate.Chances;
@@ -110,10 +111,15 @@ public final class LocalSweep {
 
   private CycleEstimates tally(
       RowLayout layout, int first, int last, IntFunction<Scorecard> cards, double... thresholds) {
-    Tally tally = Tally.single(layout);
+    Tally tally = Tally.single(layout, true);
     IntStream.rangeClosed(first, last)
         .forEach(n -> tally.add(n, layout.row(cards.apply(n), thresholds)));
-    return tally.finalEstimates(chances, thresholds);
+    return tally.estimates(
+        chances,
+        chances.cycles,
+        thresholds,
+        DoubleStream.of(thresholds).boxed().toList(),
+        tally.runs());
   }
 
   /** This less the reference, by {@link org.poolsweep.estimate.Contrast}. */

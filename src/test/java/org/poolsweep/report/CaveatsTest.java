@@ -7,15 +7,15 @@ import static org.poolsweep.study.InventedResults.table;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.poolsweep.study.InventedResults;
 import org.poolsweep.study.Results;
-import org.poolsweep.study.Study;
 
 /** A plate of 94 under LBP, whose numbers all look sure and are not. */
 class CaveatsTest {
   private static final Results PLATE =
-      new Results(
+      InventedResults.of(
           "plate",
-          List.of(new Study("main", "Plate", 1, List.of("a", "b"), null, null)),
+          List.of(InventedResults.study("main", "Plate", 1, List.of("a", "b"), null)),
           table(
               "scenario_id policy decoder prevalence assumed_prevalence",
               List.of(

@@ -21,7 +21,7 @@ class MissingFontsTest {
     Path noFonts = Files.writeString(home.resolve("fonts.conf"), "<fontconfig/>");
 
     assertThat(renderWith("FONTCONFIG_FILE", noFonts.toString()))
-        .contains("files: [report.html]", "warning: No figures", "fonts-dejavu-core")
+        .contains("files: [explore.html, report.html]", "warning: No figures", "fonts-dejavu-core")
         .contains("<td>g-mimax</td>", "class=\"notice\">No figures");
   }
 

@@ -36,7 +36,7 @@ class ReportTest {
             new InventedResults().by("cycles", 1).by("assumed_prevalence", 0.05, 0.08).results());
 
     assertThat(output.warnings()).isEmpty();
-    assertThat(output.files()).hasSize(9);
+    assertThat(output.files()).hasSize(10);
     for (String kind : List.of("frontier", "robustness", "loss", "paired")) {
       byte[] svg = file(output, "figures/main-" + kind + ".svg");
       assertThat(texts(svg)).anyMatch(text -> text.contains("1,200 runs"));
@@ -56,7 +56,8 @@ class ReportTest {
         .doesNotContain("<script", "url(", "@import");
     assertThat(Pattern.compile("(?:src|href)=\"([^\"]*)").matcher(html).results())
         .extracting(match -> match.group(1))
-        .allMatch(link -> link.startsWith("data:") || link.startsWith("#"))
+        .allMatch(
+            link -> link.startsWith("data:") || link.startsWith("#") || link.equals("explore.html"))
         .filteredOn(link -> link.startsWith("data:image/svg+xml"))
         .hasSize(3);
   }
@@ -65,16 +66,16 @@ class ReportTest {
   void usersNamesStayText() throws Exception {
     String name = "<b>\"a\" & {{b}}";
     Results base = new InventedResults().by("cycles", 1).by("policy", name, "bell\007").results();
-    Study study = new Study("../" + name, name, 1, List.of("s0", "s1"), null, null);
+    Study study = InventedResults.study("../" + name, name, 1, List.of("s0", "s1"), null);
     Report.Output output =
         Report.render(
-            new Results(
+            InventedResults.of(
                 name,
                 List.of(study),
-                base.scenarios(),
-                base.frontier(),
-                base.summary(),
-                base.paired()));
+                base.table("scenarios"),
+                base.table("frontier"),
+                base.table("summary"),
+                base.table("paired")));
 
     assertThat(html(output))
         .doesNotContain("<b>")
@@ -91,13 +92,13 @@ class ReportTest {
       Locale.setDefault(Locale.GERMANY);
       Report.Output second =
           Report.render(
-              new Results(
+              InventedResults.of(
                   small.name(),
                   small.studies(),
-                  shuffled(small.scenarios()),
-                  shuffled(small.frontier()),
-                  shuffled(small.summary()),
-                  shuffled(small.paired())));
+                  shuffled(small.table("scenarios")),
+                  shuffled(small.table("frontier")),
+                  shuffled(small.table("summary")),
+                  shuffled(small.table("paired"))));
 
       assertThat(second.files()).containsExactlyEntriesOf(first.files());
     } finally {
@@ -107,7 +108,7 @@ class ReportTest {
 
   @Test
   void aFigureThatTwoExperimentsShareIsDrawnOnceAndLinked() {
-    Study again = new Study("again", "Again", 1, List.of("s0", "s1"), null, null);
+    Study again = InventedResults.study("again", "Again", 1, List.of("s0", "s1"), null);
     Report.Output output = Report.render(with(List.of(again, small.studies().get(0))));
 
     assertThat(output.files().keySet()).noneMatch(path -> path.contains("again"));
@@ -120,8 +121,8 @@ class ReportTest {
         Report.render(
             with(
                 List.of(
-                    new Study("a b", "", 1, List.of("s0"), null, null),
-                    new Study("A-B", "", 1, List.of("s1"), null, null))));
+                    InventedResults.study("a b", "", 1, List.of("s0"), null),
+                    InventedResults.study("A-B", "", 1, List.of("s1"), null))));
 
     assertThat(output.files())
         .containsKeys("figures/a-b-frontier.svg", "figures/a-b-frontier_2.svg");
@@ -134,18 +135,19 @@ class ReportTest {
             .by("cycles", 3)
             .by("policy", "random", "dorfman", "g-mimax", "mine")
             .results();
-    ResultTable summary = keep(full.summary(), row -> !row.text("scenario_id").equals("s3"));
+    ResultTable summary = keep(full.table("summary"), row -> !row.text("scenario_id").equals("s3"));
     summary = set(summary, row -> row.text("scenario_id").equals("s1"), "runs", 1);
     summary = set(summary, row -> true, "lbp_oscillating", null);
-    ResultTable frontier = set(full.frontier(), row -> true, "sensitivity_se", null);
+    ResultTable frontier = set(full.table("frontier"), row -> true, "sensitivity_se", null);
     frontier = set(frontier, row -> row.count("cycle") == 1, "specificity", null);
     frontier = set(frontier, row -> row.text("scenario_id").equals("s2"), "sensitivity", null);
-    ResultTable paired = set(full.paired(), row -> true, "low", null);
+    ResultTable paired = set(full.table("paired"), row -> true, "low", null);
     paired = set(paired, row -> row.text("metric").equals("error"), "difference", null);
 
     Report.Output output =
         Report.render(
-            new Results("x", full.studies(), full.scenarios(), frontier, summary, paired));
+            InventedResults.of(
+                "x", full.studies(), full.table("scenarios"), frontier, summary, paired));
 
     assertThat(html(output))
         .contains("No runs yet for 1 of 4 scenarios", "1 of 3 scenarios (no estimate")
@@ -164,15 +166,21 @@ class ReportTest {
   void withoutAnyRunsThereIsStillAPage() {
     ResultTable none = new ResultTable(List.of(), List.of());
     Report.Output output =
-        Report.render(new Results("x", small.studies(), small.scenarios(), none, none, none));
+        Report.render(
+            InventedResults.of("x", small.studies(), small.table("scenarios"), none, none, none));
 
-    assertThat(output.files()).containsOnlyKeys("report.html");
+    assertThat(output.files()).containsOnlyKeys("report.html", "explore.html");
     assertThat(html(output)).contains("No runs yet for 2 of 2 scenarios");
   }
 
   private Results with(List<Study> studies) {
-    return new Results(
-        "x", studies, small.scenarios(), small.frontier(), small.summary(), small.paired());
+    return InventedResults.of(
+        "x",
+        studies,
+        small.table("scenarios"),
+        small.table("frontier"),
+        small.table("summary"),
+        small.table("paired"));
   }
 
   private static ResultTable shuffled(ResultTable table) {

@@ -11,7 +11,6 @@ import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.poolsweep.study.InventedResults;
 import org.poolsweep.study.Results;
-import org.poolsweep.study.Study;
 
 class TextReportTest {
   @Test
@@ -89,9 +88,9 @@ class TextReportTest {
   }
 
   private static Results results(@Nullable Double threshold) {
-    return new Results(
+    return InventedResults.of(
         "name",
-        List.of(new Study("main", "A title", 1, List.of("a", "b", "c"), threshold, null)),
+        List.of(InventedResults.study("main", "A title", 1, List.of("a", "b", "c"), threshold)),
         table(
             "scenario_id policy prevalence assumed_prevalence",
             List.of(

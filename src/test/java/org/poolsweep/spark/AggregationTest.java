@@ -31,6 +31,7 @@ import org.poolsweep.simulation.Metrics;
 import org.poolsweep.simulation.Run;
 import org.poolsweep.store.folder.Folder;
 import org.poolsweep.store.runs.Inventory;
+import org.poolsweep.store.runs.RunSet;
 import org.poolsweep.store.runs.RunWriter;
 import org.poolsweep.store.runs.Slice;
 import org.poolsweep.store.runs.StoredRun;
@@ -247,11 +248,14 @@ class AggregationTest {
     }
     Inventory inventory = Inventory.of(folder, SEED);
     try (Engine engine = new Engine("local[2]")) {
-      List<Slice> wanted = List.of(new Slice(id, 1, 39));
-      Scan scan = new Scan(engine.newSession(), inventory, 64);
-      assertThat(scan.open(wanted, "cpu_seconds DOUBLE")).isTrue();
-      assertThat(scan.sql().table("runs").collectAsList())
-          .extracting(row -> row.getInt(1))
+      Scan scan =
+          Scan.of(
+              engine.newSession(),
+              inventory,
+              RunSet.of(List.of(new Slice(id, 1, 39))),
+              "cpu_seconds DOUBLE",
+              64);
+      assertThat(scan.rows().map(row -> row.getInt(1)).collect())
           .containsExactlyInAnyOrderElementsOf(IntStream.rangeClosed(1, 39).boxed().toList());
     }
   }

@@ -13,7 +13,8 @@ import org.apache.commons.csv.CSVRecord;
 
 /** Looks at results folders as a user would. */
 final class Folders {
-  static final List<String> EXPORTS = List.of("scenarios", "frontier", "summary", "paired");
+  static final List<String> EXPORTS =
+      List.of("scenarios", "frontier", "summary", "paired", "matched", "regret", "overview");
 
   private Folders() {}
 

@@ -22,10 +22,10 @@ class LongSettingsTest {
 
   /** 50 scenarios that share two lists of 10,000 risks. */
   private static Manifest manifest(String name) {
-    SortedMap<String, SortedMap<String, String>> scenarios = new TreeMap<>();
+    SortedMap<String, Scenario> scenarios = new TreeMap<>();
     for (int i = 0; i < 50; i++) {
       String risks = ("0.0" + (1 + i % 2) + ", ").repeat(9_999) + "0.5";
-      scenarios.put("s" + i, new TreeMap<>(Map.of("truth.risks", risks, "cycles", "" + i)));
+      scenarios.put("s" + i, Scenario.of(Map.of("truth.risks", risks, "cycles", "" + (1 + i))));
     }
     return new Manifest(name, 1, List.of(), scenarios);
   }
@@ -43,13 +43,16 @@ class LongSettingsTest {
       assertThat(ManifestFile.require(client.folder())).isEqualTo(manifest("second"));
     }
     assertThat(store.under("/out/long-settings")).hasSize(2);
-    assertThat(store.files.get("/out/manifest.json")).hasSizeLessThan(10_000);
+    assertThat(store.files.get("/out/manifest.json")).hasSizeLessThan(100_000);
   }
 
   @Test
   void aReleaseThatDoesNotKnowOfThemRefusesTheScenario() throws IOException {
     var stored =
-        LongSettings.store(Folder.at(directory.toString()), manifest("a").scenarios(), false);
+        LongSettings.store(
+            Folder.at(directory.toString()),
+            new TreeMap<>(Map.of("s1", manifest("a").scenario("s1").settings())),
+            false);
 
     assertThatThrownBy(() -> Scenario.of(stored.get("s1"))).hasMessageContaining("later release");
   }

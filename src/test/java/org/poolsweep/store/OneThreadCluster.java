@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,11 +14,8 @@ import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.poolsweep.analysis.Backend;
-import org.poolsweep.analysis.Estimates;
-import org.poolsweep.estimate.Contrast;
-import org.poolsweep.estimate.CycleEstimates;
+import org.poolsweep.analysis.Inquiry;
 import org.poolsweep.estimate.Estimator;
-import org.poolsweep.estimate.PairedEstimate;
 import org.poolsweep.report.Report;
 import org.poolsweep.scenario.Revision;
 import org.poolsweep.scenario.Scenario;
@@ -173,53 +169,24 @@ final class OneThreadCluster implements Backend {
   }
 
   @Override
-  public Estimates estimates(Folder folder, Manifest manifest, Inventory runs, ScoreCache scores) {
-    return new Estimates() {
-      @Override
-      public Map<String, List<CycleEstimates>> byCycle(
-          List<Slice> wanted, Estimator estimator, List<Double> thresholds, boolean lastOnly)
-          throws IOException {
-        RunSet stored = runs.runs().among(wanted);
-        Map<String, List<CycleEstimates>> estimates = new HashMap<>();
-        if (stored.size() == 0) {
-          return estimates;
-        }
-        Map<String, BitSet> found =
-            estimator == Estimator.PLAIN
-                ? scan(folder, runs, stored)
-                : scan(
-                    ScoreFiles.in(folder),
-                    scores.covering(stored, manifest, runs, this::score),
-                    stored);
-        found.forEach(
-            (id, numbers) ->
-                estimates.put(
-                    id,
-                    List.of(
-                        RunLibrary.estimates(
-                            manifest.scenario(id), numbers, estimator, thresholds))));
-        return estimates;
-      }
-
-      private void score(Folder place, RunSet missing, Map<String, String> revisions)
-          throws IOException {
-        for (Slice slice : missing.slices()) {
-          String id = slice.scenario();
-          commit(place, manifest.scenario(id), slice, revisions.get(id), Estimator.REDUCED);
-        }
-      }
-
-      @Override
-      public Map<String, List<CycleEstimates>> byLoad(List<Slice> wanted, List<Double> thresholds) {
-        return Map.of();
-      }
-
-      @Override
-      public List<List<PairedEstimate>> paired(List<Sides> pairs, Estimator estimator) {
-        return Collections.nCopies(
-            pairs.size(), Collections.nCopies(Contrast.values().length, PairedEstimate.MISSING));
-      }
-    };
+  public List<AnswerFiles.Index> answer(
+      Folder folder, Manifest manifest, Inventory runs, ScoreCache scores, Inquiry inquiry)
+      throws IOException {
+    RunSet stored = runs.runs().among(inquiry.slices());
+    ScoreCache.Scorer scorer =
+        (place, missing, revisions) -> {
+          for (Slice slice : missing.slices()) {
+            String id = slice.scenario();
+            commit(place, manifest.scenario(id), slice, revisions.get(id), Estimator.REDUCED);
+          }
+        };
+    Map<String, BitSet> found =
+        inquiry.estimator() == Estimator.PLAIN
+            ? scan(folder, runs, stored)
+            : scan(ScoreFiles.in(folder), scores.covering(stored, manifest, runs, scorer), stored);
+    Map<String, byte[]> answers = RunLibrary.answers(manifest, inquiry, found);
+    String file = task(() -> AnswerFiles.write(remote(folder), answers), () -> answers);
+    return List.of(new AnswerFiles.Index(Map.of(file, List.copyOf(answers.keySet()))));
   }
 
   /** Reads the rows themselves, and fails the test on a run that is there twice. */

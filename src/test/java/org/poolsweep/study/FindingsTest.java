@@ -18,13 +18,14 @@ class FindingsTest {
   private static List<String> findings(double standardError) {
     Results given = new InventedResults().by("policy", "random", "g-mimax").results();
     Results results =
-        new Results(
+        InventedResults.of(
             given.name(),
             given.studies(),
-            given.scenarios(),
-            InventedResults.set(given.frontier(), row -> true, "sensitivity_se", standardError),
-            given.summary(),
-            given.paired());
+            given.table("scenarios"),
+            InventedResults.set(
+                given.table("frontier"), row -> true, "sensitivity_se", standardError),
+            given.table("summary"),
+            given.table("paired"));
     return Findings.of(Section.of(results).get(0));
   }
 }

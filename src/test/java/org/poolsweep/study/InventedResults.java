@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.function.Predicate;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.jspecify.annotations.Nullable;
+import org.poolsweep.job.Job;
 
 /**
  * Made-up results for a grid of scenarios. Accuracy follows a binormal curve that improves with
@@ -121,7 +122,7 @@ public final class InventedResults {
       }
     }
     // The losses from wrong assumptions, which unlike the differences above fit no other number.
-    Study study = new Study("main", "Main", 1, ids, null, null);
+    Study study = InventedResults.study("main", "Main", 1, ids, null);
     for (Pair pair :
         Pair.of(study, new Settings(columns), ResultRow.of(new ResultTable(columns, scenarios)))) {
       if (!Objects.equals(pair.scenario().key(ASSUMED), pair.reference().key(ASSUMED))) {
@@ -138,7 +139,7 @@ public final class InventedResults {
                 d + 0.0096));
       }
     }
-    return new Results(
+    return InventedResults.of(
         "sweep",
         List.of(study),
         new ResultTable(columns, scenarios),
@@ -149,6 +150,27 @@ public final class InventedResults {
             "scenario_id cycle runs tests tests_se auc auc_se lbp_oscillating lbp_oscillating_se",
             summary),
         table("scenario_id reference_id threshold metric runs difference low high", paired));
+  }
+
+  public static Study study(
+      String experiment, String title, long seed, List<String> ids, @Nullable Double threshold) {
+    return new Study(
+        experiment, title, seed, ids, threshold, null, Job.DEFAULT_SPECIFICITY, 0, null);
+  }
+
+  public static Results of(
+      String name,
+      List<Study> studies,
+      ResultTable scenarios,
+      ResultTable frontier,
+      ResultTable summary,
+      ResultTable paired) {
+    return new Results(
+        name,
+        studies,
+        Map.of("scenarios", scenarios, "frontier", frontier, "summary", summary, "paired", paired),
+        List.of(),
+        List.of());
   }
 
   public static ResultTable table(String columns, List<List<@Nullable Object>> rows) {

@@ -51,7 +51,7 @@ class PairTest {
   }
 
   private static List<String> pairs(ResultTable grid, String reference, Double threshold) {
-    Study study = new Study("x", "x", 1, List.of(), threshold, reference);
+    Study study = new Study("x", "x", 1, List.of(), threshold, reference, 0.99, 0, null);
     return Pair.of(study, new Settings(grid.columns()), ResultRow.of(grid)).stream()
         .map(pair -> pair.scenarioId() + "-" + pair.referenceId() + " " + pair.threshold())
         .toList();

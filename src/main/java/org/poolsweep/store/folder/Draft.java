@@ -59,6 +59,13 @@ public final class Draft implements OutputFile, AutoCloseable {
     published = true;
   }
 
+  /** Leaves it among the drafts, complete, and returns its path in the folder. */
+  public String keep() throws IOException {
+    finish();
+    published = true;
+    return name;
+  }
+
   /** Publishes into a directory under the hash of the contents, and returns the file's name. */
   public String publishHashed(String directory, String extension) throws IOException {
     finish();

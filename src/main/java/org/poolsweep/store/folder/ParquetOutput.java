@@ -1,11 +1,15 @@
 package org.poolsweep.store.folder;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.parquet.HadoopReadOptions;
+import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.parquet.hadoop.ParquetFileWriter;
 import org.apache.parquet.hadoop.ParquetWriter;
 import org.apache.parquet.hadoop.api.WriteSupport;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
@@ -40,6 +44,30 @@ public final class ParquetOutput {
         // The default looks at sizes every 100 rows, and one run can take megabytes.
         .withMinRowCountForPageSizeCheck(4)
         .build();
+  }
+
+  /** Opens a file for whole row groups, which are copied without being decoded. */
+  @SuppressWarnings("deprecation") // The newer constructors are not in the Parquet of Spark 3.5.
+  public static ParquetFileWriter forCopying(Draft draft, MessageType schema) throws IOException {
+    ParquetFileWriter writer =
+        new ParquetFileWriter(draft, schema, ParquetFileWriter.Mode.CREATE, ROW_GROUP_BYTES, 0);
+    writer.start();
+    return writer;
+  }
+
+  /** Writes the rows of one or more small files of a folder, which have one schema. */
+  public static void join(Draft draft, Folder folder, List<String> names) throws IOException {
+    ParquetFileWriter writer = null;
+    for (String name : names) {
+      try (ParquetFileReader reader =
+          ParquetFileReader.open(
+              new LoadedFile(folder.read(name)),
+              HadoopReadOptions.builder(folder.conf()).build())) {
+        writer = writer != null ? writer : forCopying(draft, reader.getFileMetaData().getSchema());
+        reader.appendTo(writer);
+      }
+    }
+    Objects.requireNonNull(writer).end(Map.of());
   }
 
   private static final class Builder<T> extends ParquetWriter.Builder<T, Builder<T>> {

@@ -42,6 +42,17 @@ public interface FileWork {
     RunFile.delete(folder, names);
   }
 
+  /** The results of some errands of one class, in order. */
+  default <R extends Record> List<R> run(
+      String description, Folder folder, List<? extends Errand<R>> errands, Class<R> result)
+      throws IOException {
+    List<R> results = new ArrayList<>();
+    for (Errand<R> errand : errands) {
+      results.add(errand.run(folder));
+    }
+    return results;
+  }
+
   /** How many steps to publish before their sources are deleted. It bounds the extra space. */
   default int width() {
     return 4;

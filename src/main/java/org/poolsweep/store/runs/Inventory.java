@@ -4,6 +4,7 @@ import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -16,6 +17,7 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import org.apache.hadoop.fs.FileStatus;
+import org.jspecify.annotations.Nullable;
 import org.poolsweep.store.folder.Concurrently;
 import org.poolsweep.store.folder.Folder;
 import org.poolsweep.text.BadInputException;
@@ -30,6 +32,8 @@ public final class Inventory {
   private final FileWork work;
   private final List<RunFile> files;
   private final List<String> damaged;
+  private @Nullable RunSet runs;
+  private @Nullable SortedMap<String, RunSet> byRevision;
 
   private Inventory(
       Folder folder, long seed, FileWork work, List<RunFile> files, List<String> damaged) {
@@ -178,22 +182,27 @@ public final class Inventory {
     return damaged;
   }
 
-  /** The stored runs, each counted once. */
+  /** The stored runs, each counted once. Do not add to them. */
   public RunSet runs() {
-    RunSet runs = new RunSet();
-    files.forEach(file -> file.slices().forEach(runs::add));
+    if (runs == null) {
+      runs = RunSet.of(files.stream().flatMap(file -> file.slices().stream()).toList());
+    }
     return runs;
   }
 
   /** The stored runs, by the revision that computed them. */
   public SortedMap<String, RunSet> byRevision() {
-    SortedMap<String, RunSet> runs = new TreeMap<>();
-    for (RunFile file : files) {
-      for (Slice slice : file.slices()) {
-        runs.computeIfAbsent(file.revision(slice.scenario()), key -> new RunSet()).add(slice);
+    if (byRevision == null) {
+      byRevision = new TreeMap<>();
+      for (RunFile file : files) {
+        for (Slice slice : file.slices()) {
+          byRevision
+              .computeIfAbsent(file.revision(slice.scenario()), key -> new RunSet())
+              .add(slice);
+        }
       }
     }
-    return runs;
+    return Collections.unmodifiableSortedMap(byRevision);
   }
 
   /** The revision of each scenario that has runs. Of several, it is the one with the most. */

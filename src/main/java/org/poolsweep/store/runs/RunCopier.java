@@ -98,13 +98,9 @@ final class RunCopier {
   }
 
   /** Copies bytes, without decoding them. */
-  @SuppressWarnings("deprecation") // The newer constructors are not in the Parquet of Spark 3.5.
   private String copyRowGroups(RunSet all, Folder to) throws IOException {
     try (Draft draft = new Draft(to)) {
-      ParquetFileWriter writer =
-          new ParquetFileWriter(
-              draft, schema, ParquetFileWriter.Mode.CREATE, ParquetOutput.ROW_GROUP_BYTES, 0);
-      writer.start();
+      ParquetFileWriter writer = ParquetOutput.forCopying(draft, schema);
       for (Original original : originals) {
         try (ParquetFileReader reader = RunFile.open(from, original.input())) {
           reader.appendTo(writer);

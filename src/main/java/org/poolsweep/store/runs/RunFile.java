@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
@@ -122,11 +123,15 @@ public record RunFile(
         runs.slices().stream()
             .map(slice -> slice.scenario() + ":" + slice.first() + ":" + slice.last())
             .collect(joining(" ")));
+    StringJoiner later = new StringJoiner(" ");
     for (String scenario : runs.scenarios()) {
       String revision = requireRevision(revisions.apply(scenario));
       if (!revision.equals(Revision.FIRST)) {
-        footer.merge(REVISIONS, scenario + ":" + revision, (a, b) -> a + " " + b);
+        later.add(scenario + ":" + revision);
       }
+    }
+    if (later.length() > 0) {
+      footer.put(REVISIONS, later.toString());
     }
     return footer;
   }
@@ -151,13 +156,14 @@ public record RunFile(
     List<Slice> slices = new ArrayList<>();
     for (String slice : field(footer, RUNS).split(" ", -1)) {
       String[] parts = slice.split(":", -1);
-      slices.add(new Slice(parts[0], Integer.parseInt(parts[1]), Integer.parseInt(parts[2])));
+      slices.add(
+          new Slice(parts[0].intern(), Integer.parseInt(parts[1]), Integer.parseInt(parts[2])));
     }
     Map<String, String> revisions = new HashMap<>();
     if (footer.containsKey(REVISIONS)) {
       for (String entry : field(footer, REVISIONS).split(" ", -1)) {
         String[] parts = entry.split(":", -1);
-        revisions.put(parts[0], requireRevision(parts[1]));
+        revisions.put(parts[0].intern(), requireRevision(parts[1]).intern());
       }
     }
     MessageType schema = reader.getFileMetaData().getSchema();

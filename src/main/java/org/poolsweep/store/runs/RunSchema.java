@@ -8,6 +8,7 @@ import java.util.function.IntConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.io.api.RecordConsumer;
@@ -59,7 +60,8 @@ public final class RunSchema {
       Set.of("cycle", "lbp_oscillating", "auc", "brier", "log_loss");
 
   /**
-   * A row or a nested group, by any reader. A list comes as a {@link List}, and a group as this.
+   * A row or a nested group, by any reader. A group comes as this, a list of groups as a {@link
+   * List}, and any other list as an array.
    */
   public interface Fields {
     /** Null if the field is empty, or was not read. */
@@ -178,18 +180,14 @@ public final class RunSchema {
 
   /** The run of a row. It has no pools unless they were read. */
   public static Run run(Fields row) {
-    List<Boolean> people = row.get("truth");
-    boolean[] truth = new boolean[people.size()];
-    for (int i = 0; i < truth.length; i++) {
-      truth[i] = people.get(i);
-    }
+    boolean[] truth = row.get("truth");
     List<Cycle> cycles = row.<List<Fields>>get("history").stream().map(RunSchema::cycle).toList();
     return new Run(truth, cycles, row.find("weight") instanceof Double weight ? weight : 1);
   }
 
   private static Cycle cycle(Fields cycle) {
     List<Fields> pools = cycle.find("pools") == null ? List.of() : cycle.get("pools");
-    double[] marginal = cycle.<List<Double>>get("marginal").stream().mapToDouble(p -> p).toArray();
+    double[] marginal = cycle.get("marginal");
     return new Cycle(
         pools.stream().map(RunSchema::result).toList(),
         cycle.get("tests"),
@@ -197,7 +195,7 @@ public final class RunSchema {
   }
 
   private static TestResult result(Fields result) {
-    int[] members = result.<List<Integer>>get("samples").stream().mapToInt(s -> s - 1).toArray();
+    int[] members = IntStream.of(result.<int[]>get("samples")).map(s -> s - 1).toArray();
     return new TestResult(
         Pool.of(members),
         result.get("positive"),
@@ -222,11 +220,20 @@ public final class RunSchema {
       };
     }
     Group group = parent.getGroup(field, 0);
+    if (type.getLogicalTypeAnnotation() == null) {
+      return fields(group);
+    }
     // Each repeated group of a list wraps one element.
-    return type.getLogicalTypeAnnotation() == null
-        ? fields(group)
-        : IntStream.range(0, group.getFieldRepetitionCount(0))
-            .mapToObj(i -> value(group.getGroup(0, i), 0))
-            .toList();
+    Type element = group.getType().getType(0).asGroupType().getType(0);
+    Stream<Object> items =
+        IntStream.range(0, group.getFieldRepetitionCount(0))
+            .mapToObj(i -> value(group.getGroup(0, i), 0));
+    return !element.isPrimitive()
+        ? items.toList()
+        : switch (element.asPrimitiveType().getPrimitiveTypeName()) {
+          case BOOLEAN -> ArrayUtils.toPrimitive(items.toArray(Boolean[]::new));
+          case INT32 -> items.mapToInt(item -> (int) item).toArray();
+          default -> items.mapToDouble(item -> (double) item).toArray();
+        };
   }
 }

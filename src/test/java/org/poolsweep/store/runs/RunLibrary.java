@@ -7,21 +7,25 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.parquet.example.data.Group;
-import org.poolsweep.estimate.CycleEstimates;
+import org.poolsweep.analysis.Inquiry;
+import org.poolsweep.analysis.RowBatches;
+import org.poolsweep.analysis.Summing;
 import org.poolsweep.estimate.Estimator;
-import org.poolsweep.estimate.RowLayout;
 import org.poolsweep.estimate.Scorecard;
-import org.poolsweep.estimate.Tally;
 import org.poolsweep.scenario.ChainSettings;
 import org.poolsweep.scenario.Scenario;
-import org.poolsweep.scenario.ScenarioChances;
 import org.poolsweep.simulation.Experiment;
 import org.poolsweep.simulation.Run;
+import org.poolsweep.store.AnswerFiles;
+import org.poolsweep.store.Manifest;
 import org.poolsweep.store.MemoryStore;
 import org.poolsweep.store.MemoryStore.Client;
 import org.poolsweep.store.MemoryStore.Kind;
@@ -149,22 +153,32 @@ public final class RunLibrary {
     return rows;
   }
 
-  /** The estimates from some runs of a scenario that has one cycle. */
-  public static CycleEstimates estimates(
-      Scenario scenario, BitSet runs, Estimator estimator, List<Double> thresholds) {
+  /** By key, the answers from the runs that were found of each scenario. */
+  public static Map<String, byte[]> answers(
+      Manifest manifest, Inquiry inquiry, Map<String, BitSet> found) {
     return once(
         () -> {
-          RowLayout layout = new RowLayout(estimator, thresholds.size());
-          double[] rising = thresholds.stream().mapToDouble(t -> t).toArray();
-          Tally tally = Tally.single(layout);
-          runs.stream()
-              .forEach(n -> tally.add(n, layout.row(cards(scenario, n, estimator).get(0), rising)));
-          return tally.finalEstimates(ScenarioChances.of(scenario), rising);
+          RowBatches batches = new RowBatches(inquiry);
+          found.forEach(
+              (id, runs) ->
+                  runs.stream()
+                      .forEach(
+                          n ->
+                              batches.addCards(
+                                  id,
+                                  n,
+                                  () -> cards(manifest.scenario(id), n, inquiry.estimator()))));
+          var sorted = batches.drain().stream().sorted(Comparator.comparing(RowBatches.Batch::key));
+          try (Client scratch = new MemoryStore(Kind.LOCAL).connect()) {
+            Map<String, String> files = new HashMap<>();
+            Summing.answer(inquiry, sorted.iterator(), scratch.folder())
+                .keys()
+                .forEach((file, keys) -> keys.forEach(key -> files.put(key, file)));
+            return new TreeMap<>(AnswerFiles.read(scratch.folder(), files));
+          }
         },
-        "estimates",
-        scenario.id(),
-        runs,
-        estimator,
-        thresholds);
+        "answers",
+        inquiry,
+        found);
   }
 }

@@ -1,4 +1,4 @@
-package org.poolsweep.text;
+package org.poolsweep.memo;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;

@@ -1,0 +1,11 @@
+"""A selector that takes any option, so that a policy can have any name."""
+
+import poolsweep
+
+
+@poolsweep.selector("odd")
+def odd(request):
+    return [list(range(first, request.population, 4)) for first in range(4)]
+
+
+poolsweep.serve()
