@@ -113,7 +113,8 @@ public final class Estimates {
               .toList();
       if (!open.isEmpty()) {
         backend
-            .answer(folder, manifest, inventory, scores, Inquiry.of(manifest, open))
+            .answer(
+                folder, manifest, inventory, scores, Inquiry.of(manifest, inventory.runs(), open))
             .forEach(this::add);
       }
     }

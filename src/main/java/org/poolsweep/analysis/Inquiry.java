@@ -9,15 +9,18 @@ import org.poolsweep.estimate.Estimator;
 import org.poolsweep.scenario.Scenario;
 import org.poolsweep.scenario.Setting;
 import org.poolsweep.store.Manifest;
+import org.poolsweep.store.runs.RunSet;
 import org.poolsweep.store.runs.Slice;
 
 /**
  * Queries of one estimator that one pass over the runs answers. {@link RowBatches} scores each run
  * where it is read, and {@link Summing} takes the batches once they are sorted.
  *
+ * @param runs the stored ones that it asks about. Others may have scorecards, though they are lost.
  * @param settings by scenario, as {@link Scenario#stated}
  */
-public record Inquiry(long seed, List<Item> items, Map<String, Map<String, String>> settings) {
+public record Inquiry(
+    long seed, List<Item> items, List<Slice> runs, Map<String, Map<String, String>> settings) {
   /** These judgements make a group of queries about a second's work, and a file of a few MB. */
   private static final long GROUP_ROWS = 200_000;
 
@@ -32,7 +35,7 @@ public record Inquiry(long seed, List<Item> items, Map<String, Map<String, Strin
   public record Item(Query query, String key, int runs, int group) {}
 
   /** The items come without their groups. */
-  static Inquiry of(Manifest manifest, List<Item> asked) {
+  static Inquiry of(Manifest manifest, RunSet stored, List<Item> asked) {
     List<Item> items = new ArrayList<>();
     Map<String, Map<String, String>> settings = new HashMap<>();
     double filled = 0;
@@ -56,7 +59,9 @@ public record Inquiry(long seed, List<Item> items, Map<String, Map<String, Strin
                       (double) item.runs / GROUP_ROWS,
                       (double) query.form().thresholds().size() / GROUP_ESTIMATES));
     }
-    return new Inquiry(manifest.seed(), items, settings);
+    List<Slice> wanted =
+        items.stream().flatMap(item -> item.query.sides().stream()).distinct().toList();
+    return new Inquiry(manifest.seed(), items, stored.among(wanted).slices(), settings);
   }
 
   public Estimator estimator() {
@@ -65,11 +70,6 @@ public record Inquiry(long seed, List<Item> items, Map<String, Map<String, Strin
 
   public int groups() {
     return items.get(items.size() - 1).group + 1;
-  }
-
-  /** The runs that it asks about. */
-  public List<Slice> slices() {
-    return items.stream().flatMap(item -> item.query.sides().stream()).distinct().toList();
   }
 
   Scenario scenario(String id) {

@@ -13,6 +13,7 @@ import org.poolsweep.estimate.Scorecard;
 import org.poolsweep.memo.Memo;
 import org.poolsweep.simulation.Experiment;
 import org.poolsweep.simulation.Run;
+import org.poolsweep.store.runs.RunSet;
 import org.poolsweep.store.runs.Slice;
 
 /** Scores runs for every query that counts them, and gathers the rows. Not thread-safe. */
@@ -38,7 +39,7 @@ public final class RowBatches {
   @SuppressWarnings("ArrayRecordComponent") // Carries the array; never compared or hashed.
   public record Batch(int group, long key, byte[] rows) {
     int item() {
-      return (int) (key >> 2 * BITS);
+      return (int) (key >> (2 * BITS));
     }
 
     int part() {
@@ -53,6 +54,7 @@ public final class RowBatches {
   }
 
   private final Inquiry inquiry;
+  private final RunSet stored;
   private final Map<String, List<Use>> uses = new HashMap<>();
   private final Memo<String, Experiment> truths = new Memo<>(4096);
 
@@ -61,6 +63,7 @@ public final class RowBatches {
 
   public RowBatches(Inquiry inquiry) {
     this.inquiry = inquiry;
+    stored = RunSet.of(inquiry.runs());
     Map<Query.Form, RowLayout.Packer> packers = new HashMap<>();
     for (int item = 0; item < inquiry.items().size(); item++) {
       Query query = inquiry.items().get(item).query();
@@ -75,10 +78,10 @@ public final class RowBatches {
   }
 
   /** Takes a run for the plain estimator. It is read only if it counts. */
-  public void addRun(String id, int number, Supplier<Run> stored) {
+  public void addRun(String id, int number, Supplier<Run> reader) {
     List<Use> counting = counting(id, number);
     if (!counting.isEmpty()) {
-      Run run = stored.get();
+      Run run = reader.get();
       boolean all = counting.stream().anyMatch(use -> use.kind == Query.Kind.CYCLES);
       add(
           counting,
@@ -94,15 +97,16 @@ public final class RowBatches {
   }
 
   /** The same with a run's scorecards by cycle, for the reduced estimator. */
-  public void addCards(String id, int number, Supplier<List<Scorecard>> stored) {
+  public void addCards(String id, int number, Supplier<List<Scorecard>> reader) {
     List<Use> counting = counting(id, number);
     if (!counting.isEmpty()) {
-      add(counting, number, stored.get(), List::of);
+      add(counting, number, reader.get(), List::of);
     }
   }
 
   private List<Use> counting(String id, int number) {
-    List<Use> counting = new ArrayList<>(uses.getOrDefault(id, List.of()));
+    List<Use> counting =
+        new ArrayList<>(stored.contains(id, number) ? uses.getOrDefault(id, List.of()) : List.of());
     counting.removeIf(use -> !use.counts(number));
     return counting;
   }
@@ -123,7 +127,7 @@ public final class RowBatches {
         ByteArrayOutputStream batch =
             open.computeIfAbsent(key * SPREAD, any -> new ByteArrayOutputStream());
         ByteBuffer row = use.packer.pack(2 * number + use.side, parts.get(part));
-        batch.write(row.array(), 0, row.position());
+        batch.write(row.array(), row.arrayOffset(), row.position());
         bytes += row.position();
       }
     }
@@ -141,7 +145,7 @@ public final class RowBatches {
           long key = spread * UNSPREAD;
           batches.add(
               new Batch(
-                  inquiry.items().get((int) (key >> 2 * BITS)).group(), key, rows.toByteArray()));
+                  inquiry.items().get((int) (key >> (2 * BITS))).group(), key, rows.toByteArray()));
         });
     open.clear();
     bytes = 0;

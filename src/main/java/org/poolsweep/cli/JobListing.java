@@ -1,7 +1,6 @@
 package org.poolsweep.cli;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 import static org.poolsweep.text.Numbers.plural;
 
@@ -256,32 +255,7 @@ final class JobListing {
             .sum();
     boolean open =
         runs.keySet().stream().anyMatch(w -> timing(w.scenario()).basis() == Basis.AT_LEAST);
-    double shared = 0;
-    for (List<Work> ofFolder :
-        runs.keySet().stream()
-            .collect(groupingBy(work -> List.of(work.name, work.seed)))
-            .values()) {
-      Map<Scenario, Integer> counts =
-          ofFolder.stream()
-              .collect(
-                  Collectors.toMap(
-                      Work::scenario,
-                      work -> runs.getOrDefault(work, 0),
-                      Math::max,
-                      LinkedHashMap::new));
-      Set<Scenario> loners =
-          some.stream()
-              .filter(job -> !job.sharesSteps())
-              .flatMap(job -> job.scenarios().stream())
-              .collect(Collectors.toSet());
-      for (Cohort cohort : Cohort.of(counts.keySet(), scenario -> !loners.contains(scenario))) {
-        shared +=
-            cohort.share()
-                * cohort.members().stream()
-                    .mapToDouble(s -> counts.getOrDefault(s, 0) * timing(s).seconds())
-                    .sum();
-      }
-    }
+    double shared = sharedSeconds(some, runs);
     return "%s, %s, %s %s of core-time%s"
         .formatted(
             plural(runs.size(), "scenario"),
@@ -291,6 +265,36 @@ final class JobListing {
             seconds > 1.1 * shared && seconds >= 1
                 ? " with their steps shared, in place of " + duration(seconds)
                 : "");
+  }
+
+  /** Where steps are shared, storing the runs can be most of what is left. */
+  private double sharedSeconds(List<Job> some, Map<Work, Integer> runs) {
+    Set<Scenario> loners =
+        some.stream()
+            .filter(job -> !job.sharesSteps())
+            .flatMap(job -> job.scenarios().stream())
+            .collect(Collectors.toSet());
+    Map<List<Object>, Map<Scenario, Integer>> folders = new HashMap<>();
+    runs.forEach(
+        (work, count) ->
+            folders
+                .computeIfAbsent(List.of(work.name, work.seed), key -> new LinkedHashMap<>())
+                .put(work.scenario, count));
+    double seconds = 0;
+    for (Map<Scenario, Integer> counts : folders.values()) {
+      for (Cohort cohort : Cohort.of(counts.keySet(), scenario -> !loners.contains(scenario))) {
+        double alone =
+            cohort.members().stream()
+                .mapToDouble(s -> counts.getOrDefault(s, 0) * timing(s).seconds())
+                .sum();
+        seconds +=
+            Math.min(
+                alone,
+                cohort.share() * alone
+                    + counts.getOrDefault(cohort.longest(), 0) * cohort.storingSeconds());
+      }
+    }
+    return seconds;
   }
 
   private String mark(Job job, Scenario scenario) {

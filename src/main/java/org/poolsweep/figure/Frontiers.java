@@ -181,7 +181,7 @@ final class Frontiers {
     String cycles = Numbers.plural(cycle, "cycle");
     int perCycle = comparison.outcomes().get(0).settings().count("tests_per_cycle");
     return comparison.shares("tests_per_cycle")
-        ? cycles + " (up to " + Numbers.plural(cycle * perCycle, "test") + ")"
+        ? cycles + " (up to " + Numbers.plural((long) cycle * perCycle, "test") + ")"
         : cycles;
   }
 }

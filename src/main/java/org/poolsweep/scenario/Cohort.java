@@ -34,6 +34,9 @@ public record Cohort(List<Scenario> members) {
   private static final int TRIAL_TESTS = 16;
   private static final int TRIAL_CYCLES = 8;
 
+  /** Storing a run, per person and cycle. It is most of the cost of the cheapest runs. */
+  private static final double STORE_SECONDS_PER_MARGINAL = 3e-7;
+
   /** The cohorts of a grid mostly face the same truths. */
   private static final Memo<List<Object>, Double> SHARES = new Memo<>(256);
 
@@ -94,6 +97,11 @@ public record Cohort(List<Scenario> members) {
         new ArrayList<>(List.of(budget, first.values().largestPool(), first.readsCt()));
     members.forEach(member -> key.add(member.truthKey()));
     return SHARES.get(key, unused -> trial(budget));
+  }
+
+  /** Roughly what it takes to store one run of each member, which they cannot share. */
+  public double storingSeconds() {
+    return members.stream().mapToLong(Scenario::marginals).sum() * STORE_SECONDS_PER_MARGINAL;
   }
 
   private double trial(List<Integer> budget) {

@@ -22,6 +22,8 @@ public final class SharedRuns {
   /** Takes each run as soon as it has ended. */
   public interface Sink<E extends Exception> {
     /**
+     * Takes one.
+     *
      * @param experiment its position in the list
      * @param seconds what the run would have taken alone
      */

@@ -42,7 +42,7 @@ record Queries(Engine engine, SparkSession sql, Folder folder, Manifest manifest
           .add("rows", DataTypes.BinaryType);
 
   List<AnswerFiles.Index> answer(Inquiry inquiry, ScoreCache scores) throws IOException {
-    RunSet stored = runs.runs().among(inquiry.slices());
+    RunSet stored = RunSet.of(inquiry.runs());
     boolean reduced = inquiry.estimator() == Estimator.REDUCED;
     Inventory source = reduced ? scores.covering(stored, manifest, runs, this::score) : runs;
     // A scorecard takes up to three times the bytes of its marginals.

@@ -32,9 +32,6 @@ final class Teams {
   /** Looking up an answer takes some microseconds, which only a run as slow as this can spare. */
   private static final double RECALL_SECONDS = 1e-3;
 
-  /** Storing a run, per person and cycle. It is most of the cost of the cheapest runs. */
-  private static final double STORE_SECONDS_PER_MARGINAL = 3e-7;
-
   /** A guess at a program's time for a cycle, so that its runs are spread over the cores. */
   private static final double PROGRAM_SECONDS_PER_CYCLE = 2e-3;
 
@@ -102,9 +99,7 @@ final class Teams {
   }
 
   private static double seconds(Cohort cohort, double alone) {
-    return cohort.share() * cohort.members().size() * alone
-        + cohort.members().stream().mapToLong(Scenario::marginals).sum()
-            * STORE_SECONDS_PER_MARGINAL;
+    return cohort.share() * cohort.members().size() * alone + cohort.storingSeconds();
   }
 
   private static double seconds(Experiment experiment) {

@@ -21,7 +21,7 @@ import org.poolsweep.text.Numbers;
  * @param outcomes the scenarios that have results, in job order
  * @param axes the settings, other than the policy, that vary among them
  * @param loads by scenario id, its rows by band of viral load
- * @param regrets by scenario id, its row of the table {@code regret}
+ * @param regrets by scenario id, its row of that table
  * @param methods its rows of the table {@code overview}
  * @param isListed see {@link Study#isListed}
  */

@@ -172,7 +172,7 @@ public final class GridCost {
     long start = System.nanoTime();
     Process process = command.start();
     Map<String, Cost> marks = new ConcurrentHashMap<>();
-    StringBuffer said = new StringBuffer();
+    StringBuilder said = new StringBuilder();
     Cost[] now = {new Cost(0, 0)};
     Thread listener =
         new Thread(

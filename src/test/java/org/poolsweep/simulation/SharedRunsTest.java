@@ -60,7 +60,7 @@ class SharedRunsTest {
       Decoder decoder =
           truths.contains("assumed.viral-load={") && rng.nextInt(3) > 0
               ? Decoder.CT
-              : Decoder.values()[trial % 8];
+              : List.of(Decoder.values()).get(trial % 8);
       String method = METHODS.get(trial % METHODS.size());
       boolean small = decoder == Decoder.EXACT;
       String settings =

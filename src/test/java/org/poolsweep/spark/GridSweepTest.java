@@ -200,16 +200,14 @@ class GridSweepTest {
 
   @Test
   void aSmallJobTakesFewTasksAndNoneWhenNothingIsNew() throws Exception {
+    Path small =
+        Files.writeString(
+            scratch.resolve("small.conf"), SMALL + "runs = 30, grid.policy = [dorfman, random]");
     List<Integer> tasks = new ArrayList<>();
     for (int time = 0; time < 2; time++) {
       spark.sparkContext().listenerBus().waitUntilEmpty();
       TASKS.set(0);
-      Poolsweep.runText(
-          spark,
-          SMALL + "runs = 30, grid.policy = [dorfman, random]",
-          scratch.resolve("small").toString(),
-          List.of(),
-          List.of());
+      succeeding("run", small, "--out", scratch.resolve("small"));
       spark.sparkContext().listenerBus().waitUntilEmpty();
       tasks.add(TASKS.get());
     }

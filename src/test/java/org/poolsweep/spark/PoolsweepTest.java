@@ -47,7 +47,15 @@ class PoolsweepTest {
 
       assertThat(tables)
           .containsOnlyKeys(
-              "scenarios", "frontier", "summary", "paired", "matched", "loads", "runs");
+              "scenarios",
+              "frontier",
+              "summary",
+              "paired",
+              "matched",
+              "loads",
+              "regret",
+              "overview",
+              "runs");
       assertThat(tables.get("runs").count()).isEqualTo(70);
       assertThat(tables.get("summary").select("runs").collectAsList())
           .extracting(row -> row.getInt(0))

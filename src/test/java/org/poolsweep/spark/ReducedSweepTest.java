@@ -82,6 +82,9 @@ class ReducedSweepTest {
     Folders.assertSameExports(out, clean);
 
     Files.write(Folders.list(out.resolve("reduced/runs")).get(0), new byte[] {1, 2, 3});
+    for (Path kept : Folders.list(out.resolve("estimates"))) {
+      Files.delete(kept);
+    }
     assertThat(succeeding("report", out).err()).contains(CHAINS);
     Folders.assertSameExports(out, clean);
   }

@@ -172,7 +172,7 @@ final class OneThreadCluster implements Backend {
   public List<AnswerFiles.Index> answer(
       Folder folder, Manifest manifest, Inventory runs, ScoreCache scores, Inquiry inquiry)
       throws IOException {
-    RunSet stored = runs.runs().among(inquiry.slices());
+    RunSet stored = RunSet.of(inquiry.runs());
     ScoreCache.Scorer scorer =
         (place, missing, revisions) -> {
           for (Slice slice : missing.slices()) {
