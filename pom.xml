@@ -229,6 +229,10 @@
           <include>poolsweep/*.py</include>
         </includes>
       </resource>
+      <resource>
+        <directory>jobs</directory>
+        <targetPath>org/poolsweep/jobs</targetPath>
+      </resource>
     </resources>
     <plugins>
       <plugin>
@@ -493,6 +497,27 @@
                   <appendAssemblyId>false</appendAssemblyId>
                   <attach>false</attach>
                   <tarLongFileMode>posix</tarLongFileMode>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <!-- The wheel. Without Python and pip, there is only the package above. -->
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.5.1</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>sh</executable>
+                  <arguments>
+                    <argument>-c</argument>
+                    <argument>if python3 -m pip -V >/dev/null 2>&amp;1; then POOLSWEEP_BUILT=1 python3 -m pip wheel -q --disable-pip-version-check --no-deps -w target src/main/python; else echo "No wheel was built: that needs python3 and pip."; fi</argument>
+                  </arguments>
                 </configuration>
               </execution>
             </executions>

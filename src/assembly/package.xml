@@ -37,6 +37,7 @@
       <outputDirectory>python</outputDirectory>
       <includes>
         <include>pyproject.toml</include>
+        <include>build_backend.py</include>
         <include>poolsweep/*.py</include>
         <include>poolsweep/py.typed</include>
       </includes>

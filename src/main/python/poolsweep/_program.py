@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import contextlib
+import importlib.util
 import json
 import os
 import random
@@ -43,6 +45,7 @@ class Request:
         self.seed: int = fields["seed"]
         self.risks: list[float] = fields["assumed"]["risks"]
         self.clusters = [Cluster(c["people"], c["counts"]) for c in fields["assumed"]["clusters"]]
+        self.viral_load: dict[str, Any] | None = fields["assumed"].get("viral_load")
         self.results = [Result(r["pool"], r["positive"], r.get("ct")) for r in fields["results"]]
 
     def sensitivity(self, pool_size: int) -> float:
@@ -103,13 +106,22 @@ def decoder(name: str, *, wants: Iterable[str] = ()) -> Callable[[_Method], _Met
 def _offer(ask: str, name: str, wants: Iterable[str]) -> Callable[[_Method], _Method]:
     if not isinstance(name, str):
         raise TypeError('the decorator needs a name, as in @poolsweep.selector("mine")')
+    extras = [wants] if isinstance(wants, str) else list(wants)
 
     def register(method: _Method) -> _Method:
         _methods[ask][name] = method
-        _wants.setdefault(name, []).extend([wants] if isinstance(wants, str) else wants)
+        _wants.setdefault(name, []).extend(extras)
+        offer = ("selector" if ask == "select" else "decoder", name, extras)
+        with contextlib.suppress(TypeError):  # Not every callable takes attributes.
+            vars(method)["poolsweep_offers"] = [*offers_of(method), offer]
         return method
 
     return register
+
+
+def offers_of(method: Callable[..., Any]) -> list[tuple[str, str, list[str]]]:
+    """The decorators that it has, each with its name and its wants."""
+    return list(getattr(method, "poolsweep_offers", ()))
 
 
 def serve() -> None:
@@ -121,20 +133,55 @@ def serve() -> None:
     with os.fdopen(os.dup(1), "w", encoding="utf-8") as answers:
         os.dup2(2, 1)
         for line in sys.stdin:
-            answers.write(json.dumps(_answer(json.loads(line)), default=_plain) + "\n")
+            answers.write(_answer(json.loads(line)))
             answers.flush()
 
 
-def _answer(fields: dict[str, Any]) -> dict[str, Any]:
+def _answer(fields: dict[str, Any]) -> str:
     ask = fields["ask"]
     if ask == "hello":
         selectors, decoders = list(_methods["select"]), list(_methods["decode"])
-        return {"selectors": selectors, "decoders": decoders, "wants": _wants}
+        return json.dumps({"selectors": selectors, "decoders": decoders, "wants": _wants}) + "\n"
     request = Request(fields)
-    random.seed(request.seed)
-    if "numpy" in sys.modules:
-        sys.modules["numpy"].random.seed(request.seed)
-    return {"pools" if ask == "select" else "marginal": _methods[ask][request.name](request)}
+    seed_globals(request.seed)
+    return answer_line(request, _methods[ask][request.name](request))
+
+
+def answer_line(request: Request, answer: Any) -> str:
+    field = "pools" if request.fields["ask"] == "select" else "marginal"
+    return json.dumps({field: answer}, default=_plain) + "\n"
+
+
+class _SeedsNumpy:
+    """Seeds NumPy's global generator as soon as it is imported, in the middle of a request."""
+
+    seed = 0
+
+    def find_spec(self, name: str, *_: Any) -> Any:
+        if name != "numpy.random":
+            return None
+        sys.meta_path.remove(self)
+        spec: Any = importlib.util.find_spec(name)
+        load = spec.loader.exec_module
+
+        def load_and_seed(module: Any) -> None:
+            load(module)
+            module.seed(self.seed)
+
+        spec.loader.exec_module = load_and_seed
+        return spec
+
+
+_late = _SeedsNumpy()
+
+
+def seed_globals(seed: int) -> None:
+    random.seed(seed)
+    _late.seed = seed
+    if "numpy.random" in sys.modules:
+        sys.modules["numpy.random"].seed(seed)
+    elif _late not in sys.meta_path:
+        sys.meta_path.insert(0, _late)
 
 
 def _plain(value: Any) -> Any:

@@ -1,15 +1,20 @@
-"""Runs a job in a PySpark session, through the jar's class org.poolsweep.spark.Poolsweep."""
+"""Runs a job in a PySpark session, through the jar's class org.poolsweep.spark.Call."""
 
 from __future__ import annotations
 
 import json
 import os
 import re
-from collections.abc import Iterable, Mapping
-from typing import TYPE_CHECKING, Any
+import sys
+from collections.abc import Callable, Iterable, Mapping
+from typing import TYPE_CHECKING, Any, Union
 
 if TYPE_CHECKING:
     from pyspark.sql import DataFrame, SparkSession
+
+Location = Union[str, "os.PathLike[str]"]
+Job = Union[Location, Mapping[str, Any]]
+Plugin = Union[Location, Callable[..., Any]]
 
 
 class Error(Exception):
@@ -18,35 +23,60 @@ class Error(Exception):
 
 def run(
     spark: SparkSession,
-    job: str | os.PathLike[str],
-    out: str | os.PathLike[str],
+    job: Job,
+    out: Location,
     *,
     sets: Mapping[str, Any] | None = None,
-    plugins: Iterable[str | os.PathLike[str]] = (),
+    plugins: Iterable[Plugin] = (),
 ) -> dict[str, DataFrame]:
-    """Does what `poolsweep run JOB --out OUT --set ... --plugin ...` does, and returns the tables.
+    """Does what `sweep` does, and returns Spark's views of the folder's files.
 
-    `job` is a job file's path or URI, or else its text. `sets` overrides keys of the job, as in
-    `{"runs": 200, "grid.cycles": [3, 5]}`. `plugins` are the files of programs or jars.
+    Those show whatever the folder holds when they are read.
     """
     from pyspark.sql import DataFrame
 
+    tables = call(spark, job, out, sets, plugins).tables()
+    return {name: DataFrame(tables[name], spark) for name in tables}
+
+
+def call(
+    spark: SparkSession,
+    job: Job,
+    out: Location | None,
+    sets: Mapping[str, Any] | None,
+    plugins: Iterable[Plugin],
+) -> Any:
+    """Sweeps while showing the progress, and returns the JVM's finished call."""
+    from poolsweep._function import as_files
+
     entry = _entry_point(spark)
-    files = [plugins] if isinstance(plugins, (str, os.PathLike)) else plugins
-    overrides = [f"{key}={_written(value)}" for key, value in (sets or {}).items()]
-    start, source = (entry.runText, job) if _is_text(job) else (entry.run, _location(job))
-    try:
-        tables = start(
-            spark._jsparkSession, source, _location(out), overrides, [_location(f) for f in files]
+    text = job_text(job)
+    with as_files(plugins) as files:
+        started = entry(
+            spark._jsparkSession,
+            job_path(job) if text is None else text,
+            text is not None,
+            None if out is None else os.path.expanduser(out),
+            overrides(sets),
+            files,
         )
-    except Exception as failure:
-        cause = getattr(failure, "java_exception", None)
-        if cause is None:
+        started.start(sys.executable, os.getcwd())
+        try:
+            _follow(started)
+        except KeyboardInterrupt:
+            started.interrupt()
+            _follow(started)
             raise
-        message = cause.getMessage() or cause.toString()
-    else:
-        return {name: DataFrame(tables[name], spark) for name in tables}
-    raise Error(message)  # Out here, it does not drag Py4J's stack trace along.
+    if started.failure() is not None:
+        raise Error(started.failure())
+    return started
+
+
+def _follow(started: Any) -> None:
+    ended = False
+    while not ended:
+        ended = started.hasEnded()
+        print(started.takeNotes(), end="", file=sys.stderr, flush=True)
 
 
 def _entry_point(spark: SparkSession) -> Any:
@@ -56,32 +86,57 @@ def _entry_point(spark: SparkSession) -> Any:
             "Poolsweep needs a SparkSession with RDDs, which Spark Connect, and Databricks'"
             " serverless and standard modes, lack"
         )
-    entry = jvm.org.poolsweep.spark.Poolsweep
+    entry = jvm.org.poolsweep.spark.Call
     if type(entry).__name__ != "JavaClass":  # Py4J takes any unknown name for a package.
         raise Error(
-            "this session lacks poolsweep.jar: attach it to the cluster, or restart Python and"
-            ' build the session with .config("spark.jars", "path/to/poolsweep.jar")'
+            "this session lacks poolsweep.jar, or has an older one: attach it to the cluster, or"
+            ' restart Python and build the session with .config("spark.jars", poolsweep.jar())'
         )
     return entry
 
 
-def _is_uri(text: str) -> bool:
+def is_uri(text: str) -> bool:
     return re.match(r"[A-Za-z][\w+.-]+:/\S", text) is not None
 
 
-def _is_text(job: str | os.PathLike[str]) -> bool:
-    if not isinstance(job, str) or _is_uri(job) or os.path.exists(job):
-        return False
-    return any(mark in job for mark in '=:{"\n')
+def job_text(job: Job) -> str | None:
+    """The text of a job that is not a file."""
+    if isinstance(job, Mapping):
+        return "\n".join(_line(str(key), value) for key, value in job.items()) or "{}"
+    if not isinstance(job, str) or is_uri(job) or os.path.exists(job):
+        return None
+    return job if any(mark in job for mark in '=:{"\n') else None
 
 
-def _location(path: str | os.PathLike[str]) -> str:
+def _line(key: str, value: Any) -> str:
+    """Each key gets a line, by which an error names it. Its dots are those of a job file."""
+    return ".".join(map(json.dumps, key.split("."))) + " = " + _json(value)
+
+
+def job_path(job: Job) -> str:
+    """A missing file may be a shipped job, which keeps its relative name."""
+    assert not isinstance(job, Mapping)
+    path = os.fspath(job)
+    return path if path.startswith("jobs/") and not os.path.exists(path) else location(path)
+
+
+def location(path: Location) -> str:
     """The JVM keeps the directory that it started in, wherever Python has moved since."""
     text = os.fspath(path)
-    return text if _is_uri(text) else os.path.abspath(os.path.expanduser(text))
+    return text if is_uri(text) else os.path.abspath(os.path.expanduser(text))
 
 
-def _written(value: Any) -> str:
-    if isinstance(value, (str, os.PathLike)):
-        return os.fspath(value)
-    return json.dumps(value, default=lambda v: v.tolist() if hasattr(v, "tolist") else list(v))
+def overrides(sets: Mapping[str, Any] | None) -> list[str]:
+    return [
+        f"{key}={os.fspath(value) if isinstance(value, (str, os.PathLike)) else _json(value)}"
+        for key, value in (sets or {}).items()
+    ]
+
+
+def _json(value: Any) -> str:
+    def plain(odd: Any) -> Any:
+        if isinstance(odd, os.PathLike):
+            return os.fspath(odd)
+        return odd.tolist() if hasattr(odd, "tolist") else list(odd)
+
+    return json.dumps(value, default=plain, ensure_ascii=False)

@@ -2,14 +2,22 @@ package org.poolsweep.cli;
 
 import java.io.PrintWriter;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.poolsweep.hocon.Problems;
 import org.poolsweep.job.Job;
 import org.poolsweep.job.Tracks;
 import org.poolsweep.job.warnings.Warnings;
 import org.poolsweep.plugin.Audit;
 import org.poolsweep.plugin.PluginScope;
+import org.poolsweep.plugin.Program;
+import org.poolsweep.scenario.DecoderChoice;
+import org.poolsweep.scenario.Scenario;
 import org.poolsweep.text.BadInputException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -63,9 +71,39 @@ final class CheckCommand implements Callable<Integer> {
     double loading = (double) (System.nanoTime() - start) / 1e9;
     Audit programs = PluginScope.current().audit();
     JobListing listing = new JobListing(jobs, Math.max(pilot / 2, pilot - loading), list);
-    listing.failures().forEach(line -> err.println("warning: " + line));
+    List<String> failures = listing.failures();
+    failures.forEach(err::println);
+    served(jobs).stream()
+        .filter(method -> !programs.hasTried(method))
+        .forEach(
+            method ->
+                err.println(
+                    "warning: the pilot never came to "
+                        + method
+                        + ", so that is untested; try a longer --pilot"));
     programs.faults().forEach(line -> err.println("warning: " + line));
     spec.commandLine().getOut().print(listing.text());
-    return ExitCode.OK;
+    return failures.isEmpty() ? ExitCode.OK : ExitCode.SOFTWARE;
+  }
+
+  /** The selectors and decoders of programs that the jobs use. */
+  private static Set<String> served(List<Job> jobs) {
+    Set<String> used = new TreeSet<>();
+    for (Scenario scenario : jobs.stream().flatMap(job -> job.scenarios().stream()).toList()) {
+      scenario.values().steps().forEach(step -> used.add("the selector " + step.name()));
+      Stream.ofNullable(DecoderChoice.of(scenario.values()).plugin())
+          .forEach(step -> used.add("the decoder " + step.name()));
+    }
+    Set<String> offered = new HashSet<>();
+    for (Program program : PluginScope.files().programs()) {
+      program
+          .selectors()
+          .forEach(each -> offered.add("the selector " + each.name().toLowerCase(Locale.ROOT)));
+      program
+          .decoders()
+          .forEach(each -> offered.add("the decoder " + each.name().toLowerCase(Locale.ROOT)));
+    }
+    used.retainAll(offered);
+    return used;
   }
 }

@@ -37,6 +37,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       ReplayCommand.class,
       DecodeCommand.class,
       SuggestCommand.class,
+      SimulateCommand.class,
       HelpCommand.class,
     })
 public final class Main {

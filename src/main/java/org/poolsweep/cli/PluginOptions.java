@@ -20,7 +20,8 @@ final class PluginOptions {
   @Option(
       names = "--plugin",
       paramLabel = "FILE",
-      description = "Your own policies or decoders: a .py, .R or .jar file, or any program.")
+      description =
+          "Your own policies or decoders: a .py, .R or .jar file, any program, or a folder.")
   private List<String> files = new ArrayList<>();
 
   @Option(

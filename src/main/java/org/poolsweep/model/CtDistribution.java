@@ -76,6 +76,11 @@ public final class CtDistribution {
     return quantile.applyAsDouble(rng.nextDouble());
   }
 
+  /** The 0th and the 100th are taken at a millionth from the ends, where a normal one has none. */
+  public double percentile(int percent) {
+    return quantile.applyAsDouble(Math.max(1e-6, Math.min(1 - 1e-6, percent / 100.0)));
+  }
+
   /** The probability that a Ct plus Normal(0, noise) is at most the limit, in closed form. */
   public double atMost(double limit, double noise) {
     return atMost.applyAsDouble(limit, noise);

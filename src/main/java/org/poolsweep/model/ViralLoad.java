@@ -65,6 +65,10 @@ public final class ViralLoad {
     return noise;
   }
 
+  public double efficiency() {
+    return efficiency;
+  }
+
   public ViralLoad withNoise(double other) {
     return of(ct, cutoff, other, efficiency);
   }

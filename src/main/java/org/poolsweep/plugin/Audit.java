@@ -5,8 +5,11 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 
 /**
@@ -25,6 +28,7 @@ public final class Audit {
   private final Duration timeout;
   private final Supplier<List<ProgramProcess>> processes;
   private final Map<Method, List<Exchange>> heard = new LinkedHashMap<>();
+  private final Set<String> asked = ConcurrentHashMap.newKeySet();
   private long characters;
 
   Audit(Duration timeout, Supplier<List<ProgramProcess>> processes) {
@@ -39,6 +43,16 @@ public final class Audit {
       own.add(new Exchange(request, answer));
       characters += request.line().length();
     }
+  }
+
+  /** Notes a request, whatever becomes of it. */
+  void notice(Request request) {
+    asked.add(request.subject().toLowerCase(Locale.ROOT));
+  }
+
+  /** Whether a program has been put a request as, say, "the selector mine". */
+  public boolean hasTried(String subject) {
+    return asked.contains(subject);
   }
 
   /** A line for each fault found. It asks each selector or decoder for about two seconds. */

@@ -13,17 +13,15 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A program's file and the Python helper, copied to a folder of their own. The driver runs such a
  * copy too, so that a program which needs the files beside it fails at once and not on a cluster.
  *
- * @param script the copy
+ * @param script the copy, which for a folder is in the one that this JVM's processes share
  * @param command what runs it
  */
 record Installation(Path folder, Path script, List<String> command) {
-  static final String PYTHON = "PYSPARK_PYTHON";
 
   private static final List<String> HELPER =
       List.of("poolsweep/__init__.py", "poolsweep/_program.py", "poolsweep/_session.py");
@@ -32,13 +30,17 @@ record Installation(Path folder, Path script, List<String> command) {
   private static final List<String> THREAD_COUNTS =
       List.of("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS");
 
-  /** {@code python} serves unless this machine's environment names one. */
-  static Installation of(PluginFile file, @Nullable String python) throws IOException {
+  static Installation of(PluginFile file, Pythons python) throws IOException {
     Optional<String> interpreter = interpreter(file, python);
     Path folder = Files.createTempDirectory("poolsweep-");
     try {
-      Path script = Files.createDirectory(folder.resolve("program")).resolve(file.name());
-      Files.write(script, file.bytes()).toFile().setExecutable(true);
+      PluginFolder own = file.folder();
+      Path script =
+          (own != null ? own.copy() : Files.createDirectory(folder.resolve("program")))
+              .resolve(file.name());
+      if (own == null) {
+        Files.write(script, file.bytes()).toFile().setExecutable(true);
+      }
       Files.createDirectory(folder.resolve("poolsweep"));
       for (String name : HELPER) {
         try (InputStream in = Installation.class.getResourceAsStream("/" + name)) {
@@ -53,21 +55,19 @@ record Installation(Path folder, Path script, List<String> command) {
     }
   }
 
-  private static Optional<String> interpreter(PluginFile file, @Nullable String python) {
+  private static Optional<String> interpreter(PluginFile file, Pythons python) {
     if (file.endsWith(".py")) {
-      String name =
-          Stream.of(System.getenv(PYTHON), python, "python3")
-              .filter(choice -> choice != null && !choice.isBlank())
-              .findFirst()
-              .orElseThrow();
-      return Optional.of(require(file, name, "install Python, or name it in " + PYTHON));
+      return Optional.of(
+          require(file, python.here(), "install Python, or name it in PYSPARK_PYTHON"));
     } else if (file.endsWith(".r")) {
       return Optional.of(require(file, "Rscript", "install R, and put Rscript on the PATH"));
     }
     byte[] bytes = file.bytes();
     boolean binary = IntStream.range(0, bytes.length).anyMatch(i -> bytes[i] == 0);
     // The system would hand any other text to a shell, even a job file given here by mistake.
-    if (!binary && !(bytes.length > 2 && bytes[0] == '#' && bytes[1] == '!')) {
+    if (file.folder() == null
+        && !binary
+        && !(bytes.length > 2 && bytes[0] == '#' && bytes[1] == '!')) {
       throw new ProgramException(
           file.location()
               + ": is not a program: its name does not end in .py, .R or .jar, and its first line does not start with #!");
@@ -94,7 +94,11 @@ record Installation(Path folder, Path script, List<String> command) {
     return places.filter(f -> f.isFile() && f.canExecute()).map(File::getAbsolutePath).findFirst();
   }
 
-  void prepare(Map<String, String> environment) {
+  void prepare(ProcessBuilder process) {
+    if (!script.startsWith(folder)) {
+      process.directory(requireNonNull(script.getParent()).toFile());
+    }
+    Map<String, String> environment = process.environment();
     environment.merge("PYTHONPATH", "" + folder, (old, own) -> own + File.pathSeparator + old);
     environment.put("PYTHONUNBUFFERED", "1");
     environment.put("PYTHONIOENCODING", "utf-8");

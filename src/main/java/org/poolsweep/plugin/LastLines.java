@@ -6,13 +6,24 @@ import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.Reader;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
-/** Drains a program's standard error, so that it never blocks, and keeps the end. */
+/**
+ * Drains a program's standard error, so that it never blocks. It passes that on to this JVM's own,
+ * and keeps the end for a failure's message.
+ */
 final class LastLines {
   private static final int CHARACTERS = 4096;
   private static final int LINES = 12;
   private static final int WIDTH = 300;
 
+  /** A sweep asks millions of times, so a JVM passes on only this much of one program. */
+  private static final int MOST_PASSED = 100_000;
+
+  private static final Map<String, Integer> PASSED = new ConcurrentHashMap<>();
+
+  private final StringBuilder waiting = new StringBuilder();
   private final StringBuilder text = new StringBuilder();
   private final Thread thread;
 
@@ -33,17 +44,49 @@ final class LastLines {
     }
   }
 
+  /** Passes on the whole lines so far, or with {@code ended} all that the process has left. */
+  void pass(String program, boolean ended) {
+    if (ended) {
+      await();
+    }
+    String lines;
+    synchronized (this) {
+      lines = waiting.substring(0, ended ? waiting.length() : waiting.lastIndexOf("\n") + 1);
+      waiting.delete(0, lines.length());
+    }
+    for (String line : lines.lines().toList()) {
+      int before =
+          PASSED.merge(program, line.length() + 1, (a, b) -> Math.min(a, MOST_PASSED) + b)
+              - line.length()
+              - 1;
+      if (before < MOST_PASSED) {
+        System.err.println(
+            program
+                + ": "
+                + line.replaceAll("[\\p{Cc}&&[^\\t]]", " ")
+                + (before + line.length() + 1 < MOST_PASSED
+                    ? ""
+                    : "\n" + program + ": (the rest of what it prints is left out)"));
+      }
+    }
+  }
+
   private synchronized void add(String more) {
+    waiting.append(waiting.length() < MOST_PASSED ? more : "");
     text.append(more).delete(0, Math.max(0, text.length() - CHARACTERS));
   }
 
-  /** Once the process has ended. */
-  List<String> get() {
+  private void await() {
     try {
       thread.join(1_000);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
+  }
+
+  /** Once the process has ended. */
+  List<String> get() {
+    await();
     List<String> lines;
     synchronized (this) {
       lines = text.toString().lines().filter(line -> !line.isBlank()).toList();

@@ -1,5 +1,6 @@
 package org.poolsweep.plugin;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
@@ -12,15 +13,21 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BooleanSupplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.poolsweep.hocon.Problems;
 import org.poolsweep.hocon.Source;
 import org.poolsweep.text.BadInputException;
 import org.poolsweep.text.Text;
 
-/** The jars and programs that a command was given. It holds their bytes, so it needs no file. */
+/**
+ * The jars and programs that a command was given. It holds their bytes, so it needs no file but the
+ * {@link #archives} of folders.
+ */
 public final class PluginFiles implements Serializable {
   /** How long a program may take over one request, unless the user says otherwise. */
   public static final Duration DEFAULT_TIMEOUT = Duration.ofMinutes(1);
@@ -47,7 +54,8 @@ public final class PluginFiles implements Serializable {
    *
    * @throws BadInputException for a file that cannot be read, or a program that does not greet
    */
-  public static PluginFiles read(List<String> locations, Source source, Duration timeout) {
+  public static PluginFiles read(
+      List<String> locations, Source source, Pythons python, Duration timeout) {
     List<PluginFile> jars = new ArrayList<>();
     List<Program> programs = new ArrayList<>();
     Set<String> hashes = new HashSet<>();
@@ -61,7 +69,7 @@ public final class PluginFiles implements Serializable {
             } else if (file.endsWith(".jar")) {
               jars.add(file);
             } else {
-              programs.add(Program.greet(file, timeout));
+              programs.add(Program.greet(file, python, timeout));
             }
           });
     }
@@ -70,11 +78,18 @@ public final class PluginFiles implements Serializable {
   }
 
   private static PluginFile read(String location, Source source) {
+    if (new File(location).isDirectory()) {
+      try {
+        return PluginFile.of(location, PluginFolder.read(location));
+      } catch (IOException e) {
+        throw new BadInputException(location + ": cannot be copied: " + e.getMessage());
+      }
+    }
     byte[] bytes = source.require(location);
     PluginFile file = PluginFile.of(location, bytes);
     if (bytes.length > Text.MAX_BYTES) {
       throw new BadInputException(
-          "%s: a plugin can be %s MiB at most; give a larger jar to --jars or POOLSWEEP_PLUGINS"
+          "%s: a plugin can be %s MiB at most; give a larger jar to --jars or POOLSWEEP_PLUGINS, and a larger program as a folder"
               .formatted(location, Text.MAX_BYTES >> 20));
     } else if (bytes.length == 0) {
       throw new BadInputException(location + ": the file is empty");
@@ -92,6 +107,32 @@ public final class PluginFiles implements Serializable {
   /** As {@link #open()}, giving up on a program's answer once the work is {@code cancelled}. */
   public PluginScope open(BooleanSupplier cancelled) {
     return new PluginScope(this, cancelled);
+  }
+
+  PluginFiles with(Program another) {
+    return new PluginFiles(
+        List.of(jars), Stream.concat(Stream.of(programs), Stream.of(another)).toList(), timeout);
+  }
+
+  /** The files that another machine must be sent, before it can {@link #unpack}. */
+  public List<Path> archives() throws IOException {
+    List<Path> archives = new ArrayList<>();
+    for (PluginFolder folder : folders()) {
+      archives.add(folder.archive());
+    }
+    return archives;
+  }
+
+  /** Readies the folders on this machine. The function gives the path of an archive's name. */
+  public PluginFiles unpack(UnaryOperator<String> fetched) throws IOException {
+    for (PluginFolder folder : folders()) {
+      folder.unpack(fetched);
+    }
+    return this;
+  }
+
+  private List<PluginFolder> folders() {
+    return Stream.of(programs).map(Program::folder).filter(Objects::nonNull).toList();
   }
 
   public List<Program> programs() {

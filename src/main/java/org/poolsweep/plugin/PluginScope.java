@@ -76,6 +76,9 @@ public final class PluginScope implements AutoCloseable {
 
   <T> T ask(Program program, Request request, Function<JsonElement, T> reader) {
     Audit listener = audit;
+    if (listener != null) {
+      listener.notice(request);
+    }
     return process(program)
         .ask(
             request,

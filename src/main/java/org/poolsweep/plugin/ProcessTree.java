@@ -28,7 +28,7 @@ final class ProcessTree {
   ProcessTree(Installation installation) throws IOException {
     this.installation = installation;
     ProcessBuilder builder = inOwnSession(installation.command());
-    installation.prepare(builder.environment());
+    installation.prepare(builder);
     try {
       process = builder.start();
     } catch (IOException e) {

@@ -1,10 +1,12 @@
 package org.poolsweep.plugin;
 
+import com.google.gson.JsonElement;
 import java.io.Serializable;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.poolsweep.design.Policy;
 import org.poolsweep.design.Selector;
@@ -39,18 +41,27 @@ public final class Program implements Serializable {
   private final PluginFile file;
   private final Hello hello;
 
-  /** The driver's choice of interpreter, for executors that make none. */
-  private final @Nullable String python = System.getenv(Installation.PYTHON);
+  private final Pythons python;
 
-  private Program(PluginFile file, Hello hello) {
+  /** Answers in place of a process, for a method that is its caller's own. */
+  private final transient @Nullable Caller caller;
+
+  private Program(PluginFile file, Hello hello, Pythons python, @Nullable Caller caller) {
     this.file = file;
     this.hello = hello;
+    this.python = python;
+    this.caller = caller;
+  }
+
+  /** A selector and a decoder of one name, which the process that started this one serves. */
+  static Program of(Caller caller, Hello hello) {
+    return new Program(PluginFile.of("the caller", new byte[0]), hello, Pythons.of(null), caller);
   }
 
   /** Runs the file just long enough to hear what it offers. */
-  static Program greet(PluginFile file, Duration timeout) {
-    try (ProgramProcess process = ProgramProcess.start(file, null, timeout, () -> false)) {
-      return new Program(file, process.greet());
+  static Program greet(PluginFile file, Pythons python, Duration timeout) {
+    try (ProgramProcess process = ProgramProcess.start(file, python, timeout, () -> false)) {
+      return new Program(file, process.greet(), python, null);
     } catch (ProgramException e) {
       throw new BadInputException(String.valueOf(e.getMessage()));
     }
@@ -78,6 +89,16 @@ public final class Program implements Serializable {
 
   public List<DecoderPlugin> decoders() {
     return hello.decoders().stream().<DecoderPlugin>map(n -> new DecoderOffer(this, n)).toList();
+  }
+
+  @Nullable PluginFolder folder() {
+    return file.folder();
+  }
+
+  <T> T ask(Request request, Function<JsonElement, T> reader) {
+    return caller != null
+        ? caller.ask(request, reader)
+        : PluginScope.current().ask(this, request, reader);
   }
 
   Hello hello() {

@@ -20,8 +20,7 @@ record ProgramDecoder(Program program, String name, Map<String, String> options)
             wants(Hello.MARGINAL) ? belief.decode(Decoder.HYBRID).marginal() : null,
             wants(Hello.PARTICLES) ? belief.cloud() : null);
     int population = belief.assumed().prior().population();
-    double[] marginal =
-        PluginScope.current().ask(program, request, list -> Answers.marginal(list, population));
+    double[] marginal = program.ask(request, list -> Answers.marginal(list, population));
     return belief.answer(name.toLowerCase(Locale.ROOT), marginal);
   }
 

@@ -4,10 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.gson.JsonElement;
 import java.io.ByteArrayOutputStream;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.math.BigDecimal;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
@@ -20,7 +22,9 @@ import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.poolsweep.hocon.JobFiles;
 import org.poolsweep.text.Names;
 
 /**
@@ -31,9 +35,12 @@ final class ProgramProcess implements AutoCloseable {
   private static final int MOST_ANSWER_BYTES = 4 << 20;
   private static final long POLL_MILLIS = 100;
   private static final long GRACE_MILLIS = 2_000;
+  private static final Pattern MISSING =
+      Pattern.compile("(?:No module named|No such file or directory:|cannot open file) '([^']+)'");
 
   private final String location;
-  private final String copy;
+  private final PluginFile file;
+  private final Path copy;
   private final Duration timeout;
   private final BooleanSupplier cancelled;
   private final ProcessTree tree;
@@ -54,21 +61,22 @@ final class ProgramProcess implements AutoCloseable {
   private volatile @Nullable Long askedAt;
 
   private ProgramProcess(
-      String location, Installation installation, Duration timeout, BooleanSupplier cancelled)
+      PluginFile file, Installation installation, Duration timeout, BooleanSupplier cancelled)
       throws IOException {
-    this.location = location;
+    this.file = file;
+    location = file.location();
     this.timeout = timeout;
     this.cancelled = cancelled;
-    copy = installation.script().toString();
+    copy = file.folder() == null ? installation.script() : file.folder().copy();
     tree = new ProcessTree(installation);
     errors = new LastLines(tree.process());
   }
 
   /** The first request must be {@link #greet}. */
   static ProgramProcess start(
-      PluginFile file, @Nullable String python, Duration timeout, BooleanSupplier cancelled) {
+      PluginFile file, Pythons python, Duration timeout, BooleanSupplier cancelled) {
     try {
-      return new ProgramProcess(file.location(), Installation.of(file, python), timeout, cancelled);
+      return new ProgramProcess(file, Installation.of(file, python), timeout, cancelled);
     } catch (IOException e) {
       throw new ProgramException(file.location() + ": cannot be started: " + e.getMessage());
     }
@@ -97,7 +105,9 @@ final class ProgramProcess implements AutoCloseable {
       askedAt = null;
     }
     try {
-      return reader.apply(Answers.field(line, request.field()));
+      T answer = reader.apply(Answers.field(line, request.field()));
+      errors.pass(location, false);
+      return answer;
     } catch (IllegalArgumentException e) {
       throw failure(request, String.valueOf(e.getMessage()));
     }
@@ -191,8 +201,21 @@ final class ProgramProcess implements AutoCloseable {
     StringBuilder message = new StringBuilder(location + ": " + request.subject() + " " + cause);
     List<String> lines = errors.get();
     message.append(lines.isEmpty() ? "." : ". Its last lines:");
-    lines.forEach(line -> message.append("\n  ").append(line.replace(copy, location)));
+    lines.forEach(line -> message.append("\n  ").append(line.replace(copy.toString(), location)));
+    if (file.folder() == null && lines.stream().anyMatch(this::missesNeighbour)) {
+      message.append(
+          "\nA file travels alone. To bring the files beside it, give --plugin a folder that starts from __main__.py or main.R.");
+    }
     return new ProgramException(message.toString());
+  }
+
+  /** Whether an error names a module or a file that lies beside the user's own file. */
+  private boolean missesNeighbour(String line) {
+    return MISSING
+        .matcher(line)
+        .results()
+        .map(name -> JobFiles.folder(location) + name.group(1))
+        .anyMatch(path -> new File(path).exists() || new File(path + ".py").exists());
   }
 
   String location() {
@@ -222,7 +245,11 @@ final class ProgramProcess implements AutoCloseable {
   /** An idle program sees the end of its input, and has a moment to finish. */
   @Override
   public void close() {
+    boolean failed = hasEnded();
     end(askedAt == null ? GRACE_MILLIS : 0);
+    if (!failed) {
+      errors.pass(location, true);
+    }
   }
 
   private void end(long graceMillis) {

@@ -19,11 +19,8 @@ record ProgramSelector(Program program, String name, Map<String, String> options
             situation,
             wants(Hello.MARGINAL) ? situation.marginal() : null,
             wants(Hello.PARTICLES) ? situation.cloud() : null);
-    return PluginScope.current()
-        .ask(
-            program,
-            request,
-            pools -> Answers.pools(pools, situation.population(), situation.maxPoolSize()));
+    return program.ask(
+        request, pools -> Answers.pools(pools, situation.population(), situation.maxPoolSize()));
   }
 
   @Override

@@ -19,11 +19,19 @@ import org.poolsweep.model.Pool;
 import org.poolsweep.model.Prior;
 import org.poolsweep.model.Rng;
 import org.poolsweep.model.TestResult;
+import org.poolsweep.model.ViralLoad;
+import org.poolsweep.simulation.Run;
 
-/** Writes requests. They are made of a {@link Situation} or a {@link Belief}: never the truth. */
+/**
+ * Writes requests. They are made of a {@link Situation} or a {@link Belief}: never the truth, until
+ * a run is over.
+ */
 final class Requests {
   /** A prior is the same in every request of a scenario, and is most of their digits. */
   private static final Map<Prior, PriorText> PRIORS =
+      Collections.synchronizedMap(new WeakHashMap<>());
+
+  private static final Map<ViralLoad, String> LOADS =
       Collections.synchronizedMap(new WeakHashMap<>());
 
   private record PriorText(String risks, String clusters) {}
@@ -72,6 +80,27 @@ final class Requests {
     return new Request(text(request), "the decoder " + name, "marginal");
   }
 
+  /** What the caller of a simulator learns once a run is over. */
+  static String ending(Run run) {
+    return text(
+        json -> {
+          json.beginObject().name("end").beginObject().name("truth").beginArray();
+          for (boolean infected : run.truth()) {
+            json.value(infected);
+          }
+          json.endArray().name("weight").value(run.weight()).name("results").beginArray();
+          for (TestResult result :
+              run.cycles().stream().flatMap(cycle -> cycle.results().stream()).toList()) {
+            result(json, result);
+          }
+          end(
+              json.endArray(),
+              run.cycles().get(run.cycles().size() - 1).decoding().marginal(),
+              null);
+          json.endObject();
+        });
+  }
+
   private static void who(
       JsonWriter json, String ask, String name, Map<String, String> options, Rng rng)
       throws IOException {
@@ -110,7 +139,12 @@ final class Requests {
     for (int size = 1; size <= sizes; size++) {
       json.value(assumed.assay().specificity(size));
     }
-    json.endArray().endObject().name("results").beginArray();
+    json.endArray();
+    ViralLoad load = assumed.assay().viralLoad();
+    if (load != null) {
+      json.name("viral_load").jsonValue(LOADS.computeIfAbsent(load, Requests::loadText));
+    }
+    json.endObject().name("results").beginArray();
     for (TestResult result : results) {
       result(json, result);
     }
@@ -132,6 +166,18 @@ final class Requests {
       json.value(pool.member(i));
     }
     json.endArray();
+  }
+
+  private static String loadText(ViralLoad load) {
+    return text(
+        json -> {
+          json.beginObject().name("cutoff").value(load.cutoff()).name("noise").value(load.noise());
+          json.name("efficiency").value(load.efficiency()).name("ct").beginArray();
+          for (int percent = 0; percent <= 100; percent++) {
+            json.value(load.ct().percentile(percent));
+          }
+          json.endArray().endObject();
+        });
   }
 
   private static PriorText priorText(Prior prior) {

@@ -22,6 +22,7 @@ import org.poolsweep.inference.DecodingRule;
 import org.poolsweep.plugin.PluginFiles;
 import org.poolsweep.plugin.PluginScope;
 import org.poolsweep.plugin.Program;
+import org.poolsweep.plugin.Pythons;
 import org.poolsweep.text.BadInputException;
 import org.poolsweep.text.Names;
 
@@ -47,7 +48,13 @@ public final class Plugins {
    * @throws BadInputException if one cannot be used
    */
   public static PluginScope open(List<String> locations, Source source, Duration timeout) {
-    PluginFiles files = PluginFiles.read(locations, source, timeout);
+    return open(
+        PluginFiles.read(
+            locations, source, Pythons.of(System.getenv("POOLSWEEP_PYTHON")), timeout));
+  }
+
+  /** The same for files that have been read. */
+  public static PluginScope open(PluginFiles files) {
     for (Program program : files.programs()) {
       program.selectors().forEach(s -> refuseIfHidden(program, s.name(), Plugins::isSelector));
       program.decoders().forEach(d -> refuseIfHidden(program, d.name(), Plugins::isDecoder));

@@ -65,6 +65,9 @@ final class Dispatcher {
                   Numbers.plural(cores, "core"),
                   Runtime.getRuntime().maxMemory() >> 20));
     }
+    if (!spark.isLocal()) {
+      PluginScope.files().archives().forEach(archive -> spark.addFile(archive.toUri().toString()));
+    }
     List<Task> tasks = Plan.of(teams.ranges, teams::seconds, settings.size(), cores);
     Worker worker =
         new Worker(

@@ -5,15 +5,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
-import java.time.Duration;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.apache.hadoop.conf.Configuration;
-import org.apache.spark.network.util.JavaUtils;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
@@ -22,32 +19,17 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
-import org.poolsweep.hocon.Source;
-import org.poolsweep.job.Job;
-import org.poolsweep.job.Tracks;
-import org.poolsweep.plugin.PluginFiles;
-import org.poolsweep.plugin.PluginScope;
-import org.poolsweep.scenario.Plugins;
 import org.poolsweep.store.folder.Folder;
-import org.poolsweep.store.folder.Hadoop;
-import org.poolsweep.store.folder.Location;
 import org.poolsweep.study.ResultTable;
 import org.poolsweep.study.Results;
 import org.poolsweep.study.Standings;
 import org.poolsweep.study.Study;
-import org.poolsweep.text.BadInputException;
-import org.poolsweep.text.Names;
 
 /**
  * Runs jobs in a Spark session that somebody else has started, as in a notebook. The session keeps
  * its settings and is left running. Poolsweep's jar must be on its driver and executors.
  */
 public final class Poolsweep {
-
-  private static final String TIMEOUT = "spark.poolsweep.pluginTimeout";
-
-  /** Stands for the file in messages, and names the job "job". */
-  private static final String TEXT = "<job>";
 
   private Poolsweep() {}
 
@@ -79,7 +61,7 @@ public final class Poolsweep {
   public static Map<String, Dataset<Row>> run(
       SparkSession spark, String job, String out, List<String> sets, List<String> plugins)
       throws IOException {
-    return run(spark, job, null, out, sets, plugins);
+    return run(new Call(spark, job, false, out, sets, plugins));
   }
 
   /**
@@ -89,48 +71,14 @@ public final class Poolsweep {
   public static Map<String, Dataset<Row>> runText(
       SparkSession spark, String text, String out, List<String> sets, List<String> plugins)
       throws IOException {
-    return run(spark, TEXT, text, out, sets, plugins);
+    return run(new Call(spark, text, true, out, sets, plugins));
   }
 
-  @SuppressWarnings("try") // The scope acts through the thread.
-  private static Map<String, Dataset<Row>> run(
-      SparkSession spark,
-      String job,
-      @Nullable String text,
-      String out,
-      List<String> sets,
-      List<String> plugins)
-      throws IOException {
-    Console console =
-        new Console(new PrintWriter(new OutputStreamWriter(System.err, UTF_8)), false);
-    try (Engine engine = Engine.borrowing(spark)) {
-      Configuration hadoop = new Configuration(engine.context().hadoopConfiguration());
-      Engine.hadoopOptions(spark).forEach(hadoop::set);
-      Source files =
-          name -> Location.isUri(name) ? Hadoop.read(name, hadoop) : Source.LOCAL.read(name);
-      Source jobFiles =
-          name -> text != null && name.equals(TEXT) ? text.getBytes(UTF_8) : files.read(name);
-      try (PluginScope scope = Plugins.open(plugins, files, timeout(spark))) {
-        List<Job> jobs = Tracks.load(job, sets, jobFiles);
-        Folder folder = Folder.at(out, hadoop);
-        Sweep sweep = new Sweep(engine, folder, console);
-        sweep.check(jobs);
-        return tables(spark, folder, sweep.run(jobs, null));
-      }
-    }
+  private static Map<String, Dataset<Row>> run(Call call) throws IOException {
+    return call.run(new PrintWriter(new OutputStreamWriter(System.err, UTF_8))).tables();
   }
 
-  private static Duration timeout(SparkSession spark) {
-    String text = spark.conf().get(TIMEOUT, PluginFiles.DEFAULT_TIMEOUT.toSeconds() + "s");
-    if (!text.matches("[1-9]\\d{0,5}(s|m|min|h)")) {
-      throw new BadInputException(
-          TIMEOUT + ": " + Names.quote(text) + " is not a time such as 90s, 10m or 1h");
-    }
-    return Duration.ofSeconds(JavaUtils.timeStringAsSec(text));
-  }
-
-  private static Map<String, Dataset<Row>> tables(
-      SparkSession spark, Folder folder, Results results) {
+  static Map<String, Dataset<Row>> tables(SparkSession spark, Folder folder, Results results) {
     Map<String, Dataset<Row>> tables = new LinkedHashMap<>();
     for (String name : Stream.concat(Results.TABLES.stream(), Stream.of(Folder.RUNS)).toList()) {
       // The first option makes Spark take the path as it is, and not as a glob pattern.

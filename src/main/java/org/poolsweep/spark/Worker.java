@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.apache.commons.lang3.SerializationUtils;
 import org.apache.spark.SparkContext;
+import org.apache.spark.SparkFiles;
 import org.apache.spark.TaskContext;
 import org.apache.spark.TaskKilledException;
 import org.apache.spark.api.java.function.VoidFunction;
@@ -93,7 +94,7 @@ record Worker(
     Folder folder = remote.open();
     Map<String, String> revisions = new HashMap<>();
     PluginFiles files = SerializationUtils.deserialize(plugins.value());
-    try (PluginScope scope = files.open(TaskContext.get()::isInterrupted);
+    try (PluginScope scope = files.unpack(SparkFiles::get).open(TaskContext.get()::isInterrupted);
         RunWriter writer =
             new RunWriter(folder, seed, id -> Objects.requireNonNull(revisions.get(id)))) {
       try {
