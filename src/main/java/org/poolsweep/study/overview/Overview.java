@@ -86,7 +86,8 @@ public record Overview(
               .formatted(
                   oftenest.name(),
                   Numbers.count(oftenest.totals().count("best")),
-                  Numbers.plural(cells, "cell"), first.name().equals(oftenest.name()) ? "It also" : first.name(),
+                  Numbers.plural(cells, "cell"),
+                  first.name().equals(oftenest.name()) ? "It also" : first.name(),
                   points(first.totals().number("mean_regret")),
                   safest.name().equals(first.name()) ? "it" : safest.name(),
                   points(safest.totals().number("worst_regret"))));
