@@ -4,7 +4,7 @@ import poolsweep
 
 
 @poolsweep.selector("odd")
-def odd(request):
+def odd(request: poolsweep.Request) -> list[list[int]]:
     return [list(range(first, request.population, 4)) for first in range(4)]
 
 
