@@ -111,6 +111,19 @@ class SimulatorTest(unittest.TestCase):
             self.assertEqual(simulator.marginal, [0.6] * 12)
 
 
+class SeedTest(unittest.TestCase):
+    def test_numpy_is_seeded_though_it_is_imported_during_a_request(self):
+        draws = """
+from poolsweep._program import seed_globals
+for _ in range(2):
+    seed_globals(7)
+    import numpy
+    print(numpy.random.rand())
+"""
+        first, second = subprocess.check_output([sys.executable, "-c", draws]).split()
+        self.assertEqual(first, second)
+
+
 class IdentityTest(unittest.TestCase):
     NOTEBOOK = """
 import sys, dataclasses, numpy, aid

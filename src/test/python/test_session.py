@@ -44,6 +44,8 @@ class SessionTest(unittest.TestCase):
             "paired",
             "matched",
             "loads",
+            "regret",
+            "overview",
             "runs",
             "ranking",
         ]

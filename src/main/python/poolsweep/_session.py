@@ -6,6 +6,7 @@ import json
 import os
 import re
 import sys
+import time
 from collections.abc import Callable, Iterable, Mapping
 from typing import TYPE_CHECKING, Any, Union
 
@@ -73,8 +74,10 @@ def call(
 
 
 def _follow(started: Any) -> None:
+    """It waits here and not in the JVM, since an interrupt would break the call to that."""
     ended = False
     while not ended:
+        time.sleep(0.1)
         ended = started.hasEnded()
         print(started.takeNotes(), end="", file=sys.stderr, flush=True)
 

@@ -91,10 +91,8 @@ public final class Call {
     thread.start();
   }
 
-  /** Waits for a moment at most, and tells whether it has ended. */
-  public boolean hasEnded() throws InterruptedException {
-    requireNonNull(thread).join(200);
-    return !thread.isAlive();
+  public boolean hasEnded() {
+    return !requireNonNull(thread).isAlive();
   }
 
   /** What it has said since this was last asked. */

@@ -1,5 +1,6 @@
 package org.poolsweep.plugin;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -7,7 +8,9 @@ import static org.assertj.core.api.Assertions.within;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
@@ -83,6 +86,44 @@ class ProgramsTest {
 
   private int command(String... args) {
     return Main.execute(new PrintWriter(out), new PrintWriter(err), args);
+  }
+
+  private static final String UNDER_WAY =
+      """
+      import poolsweep
+      @poolsweep.selector("chatty")
+      def chatty(request):
+          print("results so far:", len(request.results))
+          return [[0, 1]]
+      @poolsweep.selector("crashes")
+      def crashes(request):
+          return [request.results[5].pool]
+      poolsweep.serve()
+      """;
+
+  @Test
+  void whatAProgramPrintsReachesStandardError() throws IOException {
+    String file = write("mine.py", UNDER_WAY);
+    PrintStream before = System.err;
+    ByteArrayOutputStream printed = new ByteArrayOutputStream();
+    System.setErr(new PrintStream(printed, true, UTF_8));
+    try {
+      assertThat(command("suggest", "--tests=1", "--set=policy=chatty", "--plugin", file)).isZero();
+    } finally {
+      System.setErr(before);
+    }
+    assertThat(printed.toString(UTF_8)).contains(file + ": results so far: 0");
+  }
+
+  @Test
+  void checkFailsAfterACrashAndSaysWhatItNeverTried() throws IOException {
+    String file = write("mine.py", UNDER_WAY);
+    String job = write("job.conf", "population = 4, decoder = lbp, policy = crashes");
+
+    assertThat(command("check", job, "--plugin", file)).isOne();
+    assertThat(err.toString()).contains("IndexError").doesNotContain("never came to");
+    assertThat(command("check", job, "--plugin", file, "--pilot=0")).isZero();
+    assertThat(err.toString()).contains("the pilot never came to the selector crashes");
   }
 
   @Test

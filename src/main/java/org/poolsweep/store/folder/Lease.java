@@ -223,6 +223,8 @@ final class Lease implements FolderLock {
   public void close() throws IOException {
     end = "its lock has been given up";
     renewals.shutdown();
+    // An interrupted caller must still get its files removed.
+    boolean interrupted = Thread.interrupted();
     try (local) {
       // A renewal that takes longer than this cleans up after itself.
       renewals.awaitTermination(period().toMillis(), MILLISECONDS);
@@ -230,6 +232,9 @@ final class Lease implements FolderLock {
     } catch (IOException | RuntimeException e) {
       // The work is done, and what is left runs out like a dead driver's lease.
     } catch (InterruptedException e) {
+      interrupted = true;
+    }
+    if (interrupted) {
       Thread.currentThread().interrupt();
     }
   }
