@@ -127,6 +127,18 @@
       <version>2.25.4</version>
     </dependency>
     <dependency>
+      <groupId>de.rototor.pdfbox</groupId>
+      <artifactId>graphics2d</artifactId>
+      <version>3.0.3</version>
+      <exclusions>
+        <exclusion>
+          <!-- Spark has it. -->
+          <groupId>commons-logging</groupId>
+          <artifactId>commons-logging</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <!-- The charts of explore.html. Explorer.java names this version. -->
       <groupId>org.webjars.npm</groupId>
       <artifactId>echarts</artifactId>
@@ -384,6 +396,18 @@
                 <relocation>
                   <pattern>org.dhatim.</pattern>
                   <shadedPattern>org.poolsweep.shaded.dhatim.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.pdfbox.</pattern>
+                  <shadedPattern>org.poolsweep.shaded.pdfbox.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.fontbox.</pattern>
+                  <shadedPattern>org.poolsweep.shaded.fontbox.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>de.rototor.pdfbox.</pattern>
+                  <shadedPattern>org.poolsweep.shaded.rototor.</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>org.jfree.</pattern>

@@ -26,6 +26,7 @@
       <includes>
         <include>README.md</include>
         <include>LICENSE</include>
+        <include>CITATION.cff</include>
         <include>conf/**</include>
         <include>docs/**</include>
         <include>jobs/**</include>

@@ -16,6 +16,7 @@ import org.poolsweep.job.Job;
 import org.poolsweep.report.Report;
 import org.poolsweep.scenario.Revision;
 import org.poolsweep.scenario.Scenario;
+import org.poolsweep.store.AnswerFiles;
 import org.poolsweep.store.Manifest;
 import org.poolsweep.store.ManifestFile;
 import org.poolsweep.store.RunFileMaintenance;
@@ -24,6 +25,7 @@ import org.poolsweep.store.TableFiles;
 import org.poolsweep.store.folder.Folder;
 import org.poolsweep.store.folder.FolderLock;
 import org.poolsweep.store.runs.Inventory;
+import org.poolsweep.store.runs.Rewrite;
 import org.poolsweep.store.runs.RunSet;
 import org.poolsweep.store.runs.Slice;
 import org.poolsweep.study.Results;
@@ -206,6 +208,34 @@ public final class FolderUpdate {
     ManifestFile.restore(folder, manifest);
     inventory = maintenance.settle(maintenance.verify(inventory), manifest, Map.of());
     return publish(estimator == null ? manifest : manifest.with(estimator), thresholds, inventory);
+  }
+
+  /**
+   * Writes the tables of some of a folder's scenarios into an empty one, and changes nothing else.
+   *
+   * @param all the manifest of the source, whose thresholds stay
+   */
+  public static Results tabulate(
+      Folder source,
+      Manifest all,
+      Manifest chosen,
+      Folder target,
+      Backend backend,
+      Consumer<String> notes)
+      throws IOException {
+    Inventory inventory = Inventory.of(source, all.seed(), backend);
+    if (!Rewrite.repairing(inventory.files()).isEmpty()
+        || !inventory.otherThan(inventory.revisions()).isEmpty()) {
+      throw new BadInputException(
+          source
+              + ": its last sweep has not ended; wait for it, or run 'poolsweep report' on it first");
+    }
+    ManifestFile.write(target, chosen);
+    AnswerFiles.copy(source, target);
+    Estimates stored =
+        new Estimates(target, backend, new ScoreCache(target, backend, notes), chosen, inventory);
+    return new Tables(chosen, Tables.thresholds(all, List.of()), inventory)
+        .write(stored, target, backend);
   }
 
   private Results publish(Manifest manifest, List<Double> thresholds, Inventory inventory)

@@ -147,14 +147,14 @@ final class Regrets {
         (int) showing.tests.getCount() - judged);
   }
 
-  private BatchedEstimate cost(ScenarioResult outcome, Study study) {
+  BatchedEstimate cost(ScenarioResult outcome, Study study) {
     return error(outcome)
         .plus(
             study.testPrice() / outcome.settings().number("population"),
             batched(outcome, Estimand.TESTS));
   }
 
-  private BatchedEstimate error(ScenarioResult outcome) {
+  BatchedEstimate error(ScenarioResult outcome) {
     return BatchedEstimate.exactly(2)
         .plus(-1, batched(outcome, Estimand.PATIENT_SENSITIVITY))
         .plus(-1, batched(outcome, Estimand.PATIENT_SPECIFICITY));
@@ -165,7 +165,7 @@ final class Regrets {
     return listed.last().batched(estimand, listed.thresholds().indexOf(outcome.threshold()));
   }
 
-  private double floor(ScenarioResult outcome) {
+  double floor(ScenarioResult outcome) {
     Scenario scenario = scenario(outcome);
     if (outcome.get("viral_load_ct") != null && scenario.readsCt()) {
       return Double.NaN;

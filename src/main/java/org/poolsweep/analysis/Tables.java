@@ -108,7 +108,7 @@ final class Tables {
     }
   }
 
-  private static List<Double> thresholds(Manifest manifest, List<Double> chosen) {
+  static List<Double> thresholds(Manifest manifest, List<Double> chosen) {
     TreeSet<Double> all = new TreeSet<>(Job.HEADLINE_THRESHOLDS);
     for (Manifest.Entry entry : manifest.experiments()) {
       all.addAll(chosen.isEmpty() ? entry.thresholds() : chosen);
@@ -189,7 +189,8 @@ final class Tables {
     Outdated.note(manifest, Outdated.scenarios(manifest, inventory)).ifPresent(notes::add);
     List<Section> sections =
         Section.of(new Results(manifest.name(), manifest.studies(), tables, List.of(), notes));
-    tables.putAll(new Regrets(manifest, shown).tables(sections));
+    Regrets regrets = new Regrets(manifest, shown);
+    tables.putAll(regrets.tables(sections));
     for (String name :
         List.of(Results.SCENARIOS, Results.MATCHED, Results.REGRET, Results.OVERVIEW)) {
       TableFiles.join(
@@ -211,7 +212,7 @@ final class Tables {
         manifest.name(),
         manifest.studies(),
         tables,
-        new TrackScoring(manifest, wanted, shown, RunTimes.of(folder, inventory, timed))
+        new TrackScoring(manifest, wanted, shown, regrets, RunTimes.of(inventory, timed))
             .standings(tracks, stored),
         notes);
   }

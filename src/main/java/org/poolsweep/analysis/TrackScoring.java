@@ -1,14 +1,18 @@
 package org.poolsweep.analysis;
 
+import static java.util.Comparator.comparingDouble;
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.groupingBy;
 
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.poolsweep.estimate.Contrast;
@@ -23,18 +27,19 @@ import org.poolsweep.scenario.Values;
 import org.poolsweep.store.Manifest;
 import org.poolsweep.store.runs.Slice;
 import org.poolsweep.study.CycleResult;
+import org.poolsweep.study.Results;
 import org.poolsweep.study.ScenarioResult;
 import org.poolsweep.study.Section;
-import org.poolsweep.study.Settings;
 import org.poolsweep.study.Standings;
 import org.poolsweep.study.Standings.Duel;
 import org.poolsweep.study.Standings.Measure;
 import org.poolsweep.study.Standings.Place;
+import org.poolsweep.study.Study;
 import org.poolsweep.study.TableLayout;
 import org.poolsweep.study.Words;
 
 /**
- * Ranks the methods of each track, and compares each entrant with each rival.
+ * Ranks the methods of each track by their cost, and compares each entrant with its rivals.
  *
  * @param wanted by scenario, its runs
  * @param estimates by scenario
@@ -44,21 +49,46 @@ record TrackScoring(
     Manifest manifest,
     Map<String, Slice> wanted,
     Map<String, TableLayout.Listed> estimates,
+    Regrets regrets,
     Map<String, double[]> times) {
   private static final String DECODER = "decoder";
 
-  /** Scenarios of one track and one truth, by rising error. */
-  private record Field(Section section, List<ScenarioResult> members) {}
+  /** Those that the error of a difference in cost rests on. */
+  private static final int BATCHES = 40;
+
+  /**
+   * The scenarios of one cell of a track, by rising cost.
+   *
+   * @param competes false for a cell that only entrants have, since they changed more than a method
+   */
+  private record Field(Section section, List<ScenarioResult> members, boolean competes) {}
 
   List<Standings> standings(List<Section> tracks, Estimates stored) throws IOException {
     List<Field> fields = new ArrayList<>();
     for (Section track : tracks) {
-      List<ScenarioResult> ranked =
+      Set<List<String>> own =
+          track.study().scenarioIds().stream()
+              .filter(id -> !isEntrant(id, track))
+              .map(id -> manifest.scenario(id).cellKey())
+              .collect(Collectors.toSet());
+      Map<List<String>, List<ScenarioResult>> cells =
           track.outcomes().stream()
-              .sorted(Comparator.comparingDouble(outcome -> error(outcome).mean()))
-              .toList();
-      Settings.groups(ranked, track.settings().truth())
-          .forEach(members -> fields.add(new Field(track, members)));
+              .collect(
+                  groupingBy(
+                      o -> manifest.scenario(o.id()).cellKey(),
+                      LinkedHashMap::new,
+                      Collectors.toList()));
+      cells.forEach(
+          (cell, members) ->
+              fields.add(
+                  new Field(
+                      track,
+                      members.stream()
+                          .sorted(
+                              comparingDouble(
+                                  o -> regrets.cost(o, track.study()).estimate().mean()))
+                          .toList(),
+                      own.isEmpty() || own.contains(cell))));
     }
     List<Query> pairs = new ArrayList<>();
     for (Field field : fields) {
@@ -76,14 +106,21 @@ record TrackScoring(
       List<Duel> duels = new ArrayList<>();
       for (ScenarioResult rival : rivals(member, field)) {
         List<PairedEstimate> differences = requireNonNull(paired.get(sides(member, rival, field)));
+        int runs = Math.min(member.runs(), rival.runs());
         duels.add(
             new Duel(
                 place(rival, field, List.of()),
                 Map.of(
-                    Measure.ERROR, Contrast.ERROR.in(differences),
-                    Measure.TESTS, Contrast.TESTS.in(differences),
-                    Measure.ROUNDS, Contrast.ROUNDS.in(differences),
-                    Measure.SECONDS, difference(seconds(member), seconds(rival)))));
+                    Measure.COST,
+                    PairedEstimate.of(gap(member, rival, field), runs, Math.min(runs, BATCHES)),
+                    Measure.ERROR,
+                    Contrast.ERROR.in(differences),
+                    Measure.TESTS,
+                    Contrast.TESTS.in(differences),
+                    Measure.ROUNDS,
+                    Contrast.ROUNDS.in(differences),
+                    Measure.SECONDS,
+                    difference(seconds(member), seconds(rival)))));
       }
       places.add(place(member, field, duels));
     }
@@ -98,18 +135,34 @@ record TrackScoring(
             .toList();
     List<String> apart = field.section().settings().varying(namesakes);
     String variant = apart.isEmpty() ? "" : " (" + Words.settings(outcome, apart) + ")";
+    Estimate cost = regrets.cost(outcome, field.section().study()).estimate();
     return new Place(
         outcome.id(),
         outcome.policy() + variant,
         decoder(outcome),
-        isEntrant(outcome) ? entrant(outcome) + variant : "",
+        isEntrant(outcome.id(), field.section()) ? entrant(outcome) + variant : "",
+        field.competes && cost.known()
+            ? 1
+                + (int)
+                    field.members.stream()
+                        .filter(other -> Results.isBehind(gap(outcome, other, field)))
+                        .count()
+            : null,
+        field.competes,
         outcome.runs(),
+        regrets.error(outcome).estimate(),
+        regrets.floor(outcome),
         Map.of(
-            Measure.ERROR, error(outcome),
-            Measure.TESTS, outcome.last().tests(),
-            Measure.ROUNDS, rounds(outcome),
+            Measure.COST,
+            cost,
+            Measure.ERROR,
+            error(outcome),
+            Measure.TESTS,
+            outcome.last().tests(),
+            Measure.ROUNDS,
+            rounds(outcome),
             Measure.SECONDS,
-                mean(Arrays.stream(seconds(outcome)).filter(Double::isFinite).toArray())),
+            mean(Arrays.stream(seconds(outcome)).filter(Double::isFinite).toArray())),
         duels);
   }
 
@@ -121,28 +174,44 @@ record TrackScoring(
     return requireNonNull(estimates.get(outcome.id())).last().of(Estimand.CYCLES_USED, 0);
   }
 
-  /** An entrant's rivals; a rival has none. */
-  private List<ScenarioResult> rivals(ScenarioResult member, Field field) {
-    return isEntrant(member)
-        ? field.members().stream().filter(other -> !isEntrant(other)).toList()
-        : List.of();
+  private Estimate gap(ScenarioResult own, ScenarioResult other, Field field) {
+    Study study = field.section().study();
+    return regrets.cost(own, study).plus(-1, regrets.cost(other, study)).estimate();
   }
 
-  private boolean isEntrant(ScenarioResult outcome) {
-    return !entrant(outcome).isEmpty();
+  /**
+   * An entrant's rivals; a rival has none. A decoder meets those that are given its pools, if any
+   * are.
+   */
+  private List<ScenarioResult> rivals(ScenarioResult member, Field field) {
+    Section track = field.section();
+    List<ScenarioResult> rivals =
+        field.members().stream()
+            .filter(other -> isEntrant(member.id(), track) && !isEntrant(other.id(), track))
+            .toList();
+    List<ScenarioResult> alike =
+        rivals.stream().filter(rival -> rival.policy().equals(member.policy())).toList();
+    return alike.isEmpty() ? rivals : alike;
+  }
+
+  private boolean isEntrant(String id, Section track) {
+    Values values = manifest.scenario(id).values();
+    return track.study().terms().entrants().contains(id)
+        || hasOwnPolicy(values)
+        || DecoderChoice.of(values).plugin() != null;
+  }
+
+  private static boolean hasOwnPolicy(Values values) {
+    return values.steps().stream().anyMatch(step -> step.kind() != Step.Kind.SELECTOR);
   }
 
   /** A decoder keeps its name from track to track, although each gives it another policy. */
   private String entrant(ScenarioResult outcome) {
     Values values = manifest.scenario(outcome.id()).values();
-    List<String> parts = new ArrayList<>();
-    if (values.steps().stream().anyMatch(step -> step.kind() != Step.Kind.SELECTOR)) {
-      parts.add(outcome.policy());
+    if (DecoderChoice.of(values).plugin() == null) {
+      return outcome.policy();
     }
-    if (DecoderChoice.of(values).plugin() != null) {
-      parts.add(decoder(outcome));
-    }
-    return String.join(" with ", parts);
+    return (hasOwnPolicy(values) ? outcome.policy() + " with " : "") + decoder(outcome);
   }
 
   private Query sides(ScenarioResult entrant, ScenarioResult rival, Field field) {

@@ -34,6 +34,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       CheckCommand.class,
       StatusCommand.class,
       ReportCommand.class,
+      ExcerptCommand.class,
       ReplayCommand.class,
       DecodeCommand.class,
       SuggestCommand.class,

@@ -21,8 +21,9 @@ import org.poolsweep.text.BadInputException;
  * A job's entries, cell by cell: the file's, under the cell's own, under the overrides.
  *
  * @param common the entries outside the grid, and those of axes that an override gives
+ * @param rivals how many of the cells come before those of the entrants
  */
-record Grid(Map<String, Entry> common, List<Map<String, Entry>> cells) {
+record Grid(Map<String, Entry> common, List<Map<String, Entry>> cells, int rivals) {
   static final String KEY = "grid";
   static final String CELLS = "cells";
 
@@ -59,8 +60,10 @@ record Grid(Map<String, Entry> common, List<Map<String, Entry>> cells) {
         cells.add(overlay(List.of(base, cell, pinned)));
       }
     }
+    int rivals = cells.size();
     if (entrants != null || file.containsKey(Tracks.KEY)) {
-      for (Map<String, Entry> entrant : Tracks.entrants(entrants, problems)) {
+      for (Map<String, Entry> entrant :
+          Tracks.entrants(entrants, overlay(List.of(base, pinned)), problems)) {
         for (Map<String, Entry> cell : cross(setAxes, MAX_CELLS - cells.size(), problems)) {
           cells.add(overlay(List.of(base, cell, entrant, pinned)));
         }
@@ -68,7 +71,7 @@ record Grid(Map<String, Entry> common, List<Map<String, Entry>> cells) {
     }
     Map<String, Entry> setByAxes = new HashMap<>();
     setAxes.forEach(axis -> axis.levels().forEach(setByAxes::putAll));
-    return new Grid(overlay(List.of(base, setByAxes, pinned)), cells);
+    return new Grid(overlay(List.of(base, setByAxes, pinned)), cells, rivals);
   }
 
   private static List<Entry> overrides(List<String> sets, Problems problems) {

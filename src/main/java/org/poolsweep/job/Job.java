@@ -21,6 +21,7 @@ import org.poolsweep.scenario.Setting;
  * @param sharesSteps whether scenarios compute once what they have in common
  * @param atSpecificity where sensitivities are compared at equal specificity
  * @param testPrice what one test per sample adds to the cost
+ * @param terms what its folder remembers besides
  * @param goal what to choose a protocol for, if that is the job
  * @param candidates those of the race; the scenarios are then theirs
  * @param readingOptions how its lab's files are read and whom they name, as lines of a job file
@@ -41,6 +42,7 @@ public record Job(
     boolean sharesSteps,
     double atSpecificity,
     double testPrice,
+    Terms terms,
     @Nullable Goal goal,
     List<Candidate> candidates,
     List<String> readingOptions,

@@ -56,6 +56,8 @@ final class JobHeader {
                   "share-steps",
                   "at-specificity",
                   "test-price",
+                  "version",
+                  Tracks.FIXED_POOLS,
                   SAMPLES),
               GOAL,
               LabFileOptions.KEYS)
@@ -100,6 +102,7 @@ final class JobHeader {
       List<Scenario> scenarios,
       @Nullable Goal goal,
       List<Candidate> candidates,
+      List<String> entrants,
       List<String> ofFiles) {
     String name = read("name", NAME, nameOfFile());
     String experiment = read("experiment", NAME, name);
@@ -139,6 +142,10 @@ final class JobHeader {
             "an estimator",
             fixed && likePlain == 0 && goal == null ? Estimator.PLAIN : Estimator.REDUCED);
     boolean sharesSteps = Boolean.parseBoolean(read("share-steps", ValueFormat.FLAG, "true"));
+    read(Tracks.FIXED_POOLS, ValueFormat.FLAG, "false");
+    Terms terms =
+        new Terms(
+            version(), entrants, likePlain > 0 ? "{ like-plain = " + likePlain + " }" : precision);
     LabFileOptions.KEYS.forEach(key -> problems.check(() -> checkReadingOption(key)));
     List<String> lab = new ArrayList<>();
     LabFileOptions.KEYS.stream().filter(given::containsKey).map(this::asWritten).forEach(lab::add);
@@ -162,10 +169,21 @@ final class JobHeader {
         sharesSteps,
         atSpecificity,
         testPrice,
+        terms,
         goal,
         candidates,
         List.copyOf(lab),
         scenarios);
+  }
+
+  /** A suite that an override has changed is not the one that others cite. */
+  private String version() {
+    String version = read("version", NAME, "");
+    boolean changed =
+        given.values().stream()
+            .anyMatch(
+                e -> e.isOverride() && !e.key().matches("name|title|share-steps|policies\\..*"));
+    return changed && !version.isEmpty() ? version + ", with overrides" : version;
   }
 
   private @Nullable Entry precisionBlock() {

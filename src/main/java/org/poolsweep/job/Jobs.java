@@ -104,6 +104,8 @@ public final class Jobs {
                       Numbers.count(scenarios.size()),
                       Numbers.count(Candidates.MOST_SCENARIOS))));
     }
+    Set<Scenario> entrants = new LinkedHashSet<>(scenarios);
+    scenarios.stream().limit(grid.rivals()).forEach(entrants::remove);
     List<Candidate> candidates = new ArrayList<>();
     if (goal != null && problems.count() == 0) {
       candidates.addAll(Candidates.of(goal, grid.cells(), scenarios, files));
@@ -112,6 +114,11 @@ public final class Jobs {
     // Names that the scenarios disagree on would be wrong for some of them.
     orders.remove(List.of());
     List<String> samples = orders.size() == 1 ? orders.iterator().next() : List.of();
-    return header.job(List.copyOf(new LinkedHashSet<>(scenarios)), goal, candidates, samples);
+    return header.job(
+        List.copyOf(new LinkedHashSet<>(scenarios)),
+        goal,
+        candidates,
+        entrants.stream().map(Scenario::id).toList(),
+        samples);
   }
 }

@@ -14,6 +14,7 @@ import org.poolsweep.hocon.JobFiles;
 import org.poolsweep.hocon.Problems;
 import org.poolsweep.hocon.Source;
 import org.poolsweep.hocon.Spelling;
+import org.poolsweep.hocon.ValueFormat;
 import org.poolsweep.scenario.Plugins;
 import org.poolsweep.scenario.Setting;
 import org.poolsweep.text.BadInputException;
@@ -29,6 +30,7 @@ public final class Tracks {
   static final String KEY = "tracks";
   static final String CHOICE = "track";
   static final String ENTRANTS = "entrants";
+  static final String FIXED_POOLS = "fixed-pools";
 
   private static final String EXPERIMENT = "experiment";
 
@@ -82,8 +84,12 @@ public final class Tracks {
     return job.withValue(EXPERIMENT, ConfigValueFactory.fromAnyRef(PREFIX + names.get(0)));
   }
 
-  /** The settings of each entrant. Unless they are stated, every plugin enters by itself. */
-  static List<Map<String, Entry>> entrants(@Nullable Entry stated, Problems problems) {
+  /**
+   * The settings of each entrant. Unless they are stated, every plugin enters by itself. Where the
+   * pools are fixed, those that would choose their own stay out.
+   */
+  static List<Map<String, Entry>> entrants(
+      @Nullable Entry stated, Map<String, Entry> job, Problems problems) {
     List<Map<String, Entry>> entrants = new ArrayList<>();
     if (stated == null || stated.isNull()) {
       Stream.concat(Plugins.selectorNames().stream(), Plugins.utilityNames().stream())
@@ -96,6 +102,10 @@ public final class Tracks {
                 item.isObject() ? Grid.CELLS : Setting.POLICY.key(), item.value(), Entry.GRID);
         entrants.add(Grid.level(cell, problems));
       }
+    }
+    Entry fixed = job.get(FIXED_POOLS);
+    if (fixed != null && "true".equals(problems.attempt(() -> ValueFormat.FLAG.read(fixed)))) {
+      entrants.removeIf(entrant -> entrant.containsKey(Setting.POLICY.key()));
     }
     return entrants;
   }

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.poolsweep.study.Choice;
+import org.poolsweep.store.folder.FormatVersion;
 import org.poolsweep.study.Findings;
 import org.poolsweep.study.Section;
 import org.poolsweep.study.Standings;
@@ -21,7 +21,7 @@ final class HtmlReport {
   static final int MAX_ROWS = 1000;
 
   /** Longer tables start folded. */
-  private static final int MOST_OPEN_ROWS = 24;
+  private static final int MOST_OPEN_ROWS = 26;
 
   private HtmlReport() {}
 
@@ -45,6 +45,8 @@ final class HtmlReport {
             Words.plain(name),
             "warnings",
             warnings,
+            "version",
+            FormatVersion.toolVersion(),
             "several",
             parts.size() > 1,
             "sections",
@@ -55,7 +57,7 @@ final class HtmlReport {
   private static Map<String, Object> standings(List<Standings> tracks) {
     List<Map<String, Object>> tables = new ArrayList<>();
     Listing best = StandingsText.duels(tracks, 1);
-    addTable(tables, "Against the rival of least error", StandingsText.DUELS, best, true);
+    addTable(tables, "Against the rival of least cost", StandingsText.DUELS, best, true);
     addTable(tables, "Every method", StandingsText.PLACES, StandingsText.places(tracks), true);
     Listing every = StandingsText.duels(tracks, Integer.MAX_VALUE);
     addTable(tables, "Against every rival", StandingsText.DUELS, every, false);
@@ -63,7 +65,7 @@ final class HtmlReport {
         "anchor",
         "standings",
         "title",
-        StandingsText.TITLE,
+        StandingsText.title(tracks),
         "size",
         "Each track has a section of its own below. standings.csv has these numbers.",
         "findings",
@@ -74,18 +76,14 @@ final class HtmlReport {
 
   private static Map<String, Object> section(int number, Section section, Gallery.Wall wall) {
     List<Map<String, Object>> tables = new ArrayList<>();
-    Choice choice = section.study().choice();
-    if (choice != null) {
-      addTable(tables, "Ranking", Listings.RANKING, Listings.ranking(choice), true);
-    }
     Optional<Overview> overview = Optional.ofNullable(wall.overview());
-    overview.stream()
-        .flatMap(o -> OverviewText.tables(o).stream())
-        .forEach(table -> addTable(tables, table.heading(), table.note(), table.listing(), true));
-    if (section.isListed()) {
-      addLists(tables, section, overview.isEmpty() && section.outcomes().size() <= MOST_OPEN_ROWS);
+    for (Listing.Titled table : Listings.all(section, wall.overview())) {
+      boolean open = tables.isEmpty() && section.study().choice() != null;
+      open |=
+          table.listing().rows().size() <= MOST_OPEN_ROWS
+              && !table.heading().equals(Listings.SETTINGS);
+      addTable(tables, table.heading(), table.note(), table.listing(), open);
     }
-    addTable(tables, "Settings", "", Listings.settings(section), false);
     return Map.of(
         "anchor", "experiment_" + number,
         "title", section.title(),
@@ -101,30 +99,6 @@ final class HtmlReport {
         "figures", wall.pictures().stream().skip(1).map(HtmlReport::figure).toList(),
         "shares", !wall.shared().isEmpty(),
         "shared", wall.shared().stream().map(Gallery.Picture::name).toList());
-  }
-
-  private static void addLists(List<Map<String, Object>> tables, Section section, boolean brief) {
-    addTable(
-        tables,
-        "Results",
-        Listings.RESULTS
-            + " A person is called positive when their probability exceeds the threshold.",
-        Listings.results(section),
-        brief);
-    addTable(
-        tables,
-        "Paired differences",
-        "Each scenario minus its reference, and each wrong assumption minus the right one, on the same patients, with 95% intervals; * marks one"
-            + " that excludes zero, without correction for multiple comparisons. Error is"
-            + " (1 - sensitivity) + (1 - specificity).",
-        Listings.differences(section),
-        brief);
-    addTable(
-        tables,
-        "Who is missed",
-        "Sensitivity per patient by the Ct of the undiluted sample, with the plain estimator. A higher Ct is a weaker sample.",
-        Listings.loads(section),
-        brief);
   }
 
   private static void addTable(

@@ -20,6 +20,9 @@ record Listing(List<String> header, int keys, List<Row> rows) {
     }
   }
 
+  /** A table with its heading, and how to read it. */
+  record Titled(String heading, String note, Listing listing) {}
+
   static Listing of(List<String> header, int keys, List<List<String>> rows) {
     return new Listing(header, keys, rows.stream().map(Row::new).toList());
   }

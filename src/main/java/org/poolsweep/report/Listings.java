@@ -2,6 +2,7 @@ package org.poolsweep.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.poolsweep.estimate.Estimate;
 import org.poolsweep.estimate.LoadBands;
 import org.poolsweep.estimate.PairedEstimate;
@@ -13,6 +14,7 @@ import org.poolsweep.study.ScenarioResult;
 import org.poolsweep.study.Section;
 import org.poolsweep.study.Settings;
 import org.poolsweep.study.Words;
+import org.poolsweep.study.overview.Overview;
 import org.poolsweep.text.Numbers;
 
 /** The tables of a section. */
@@ -30,7 +32,40 @@ final class Listings {
       Tests and rounds are means over the truths. Sensitivity and specificity are per patient and,
       like the 95th percentile of tests, those of the worst truth. Standard errors are in parentheses.""";
 
+  static final String SETTINGS = "Settings";
+
   private Listings() {}
+
+  /** Those that have any rows, in the order of the report. The last is that of the settings. */
+  static List<Listing.Titled> all(Section section, @Nullable Overview overview) {
+    List<Listing.Titled> tables =
+        new ArrayList<>(overview == null ? List.of() : OverviewText.tables(overview));
+    Choice choice = section.study().choice();
+    if (choice != null) {
+      tables.add(new Listing.Titled("Ranking", RANKING, ranking(choice)));
+    }
+    if (section.isListed()) {
+      tables.add(
+          new Listing.Titled(
+              "Results",
+              RESULTS
+                  + " A person is called positive when their probability exceeds the threshold.",
+              results(section)));
+      tables.add(
+          new Listing.Titled(
+              "Paired differences",
+              "Each scenario minus its reference, and each wrong assumption minus the right one, on the same patients, with 95% intervals; * marks one that excludes zero, without correction for multiple comparisons. Error is (1 - sensitivity) + (1 - specificity).",
+              differences(section)));
+      tables.add(
+          new Listing.Titled(
+              "Who is missed",
+              "Sensitivity per patient by the Ct of the undiluted sample, with the plain estimator. A higher Ct is a weaker sample.",
+              loads(section)));
+    }
+    tables.add(new Listing.Titled(SETTINGS, "", settings(section)));
+    tables.removeIf(table -> table.listing().rows().isEmpty());
+    return tables;
+  }
 
   /** Each scenario after its last cycle, at the headline threshold. */
   static Listing results(Section section) {

@@ -22,13 +22,10 @@ final class OverviewText {
   private static final int MOST_METHODS = 26;
   private static final int LINE = 110;
 
-  /** A table with its heading, and how to read it. */
-  record Table(String heading, String note, Listing listing) {}
-
   private OverviewText() {}
 
   /** A terminal has no room for both the numbers and their places in one row. */
-  static List<Table> tables(Overview overview) {
+  static List<Listing.Titled> tables(Overview overview) {
     List<List<String>> totals = new ArrayList<>();
     List<List<String>> places = new ArrayList<>();
     List<List<String>> effects = new ArrayList<>();
@@ -67,7 +64,7 @@ final class OverviewText {
     }
     int hidden = overview.methods().size() - totals.size();
     return Stream.of(
-            new Table(
+            new Listing.Titled(
                 "Methods",
                 "Counts of cells, regrets in points, and means over the cells. A method ties if it trails by under 2.5 standard errors. No method could make the same calls on fewer tests than the floor."
                     + (hidden > 0
@@ -85,14 +82,14 @@ final class OverviewText {
                         "floor"),
                     1,
                     totals)),
-            new Table(
+            new Listing.Titled(
                 "Where each wins and loses",
                 "",
                 Listing.of(
                     List.of("method", "is best only within", "has its worst regret at"),
                     3,
                     overview.methods().size() > 1 ? places : List.of())),
-            new Table(
+            new Listing.Titled(
                 "What each setting does",
                 "The points that the setting's dearest value adds to the mean cost, over its cheapest. The largest effect comes first.",
                 Listing.of(
@@ -101,12 +98,12 @@ final class OverviewText {
                         .toList(),
                     1,
                     overview.factors().isEmpty() ? List.of() : effects)),
-            new Table(
+            new Listing.Titled(
                 "The safest assumption",
                 "Of the assumptions that were tried against every truth, the one that loses least at worst. The loss is in points, against the assumption that suits that truth best.",
                 Listing.of(
                     List.of("method", "assumption", "costs most at", "loss"), 3, assumptions)))
-        .filter(table -> !table.listing.rows().isEmpty())
+        .filter(table -> !table.listing().rows().isEmpty())
         .toList();
   }
 

@@ -83,7 +83,7 @@ final class TextReport {
 
   private static List<String> overview(Overview overview) {
     List<String> lines = new ArrayList<>(overview.sentences());
-    for (OverviewText.Table table : OverviewText.tables(overview)) {
+    for (Listing.Titled table : OverviewText.tables(overview)) {
       lines.addAll(List.of("", (table.heading() + ". " + table.note()).strip(), ""));
       lines.addAll(aligned(table.listing()));
     }
@@ -108,15 +108,15 @@ final class TextReport {
     if (tracks.isEmpty()) {
       return List.of();
     }
-    List<String> lines = new ArrayList<>(List.of(StandingsText.TITLE, ""));
+    List<String> lines = new ArrayList<>(List.of(StandingsText.title(tracks), ""));
+    lines.addAll(StandingsText.verdicts(tracks));
+    lines.add("");
     lines.addAll(aligned(StandingsText.places(tracks)));
     lines.addAll(List.of("", StandingsText.PLACES, ""));
     Listing duels = StandingsText.duels(tracks, 1);
     if (!duels.rows().isEmpty()) {
       lines.addAll(aligned(duels));
       lines.addAll(List.of("", StandingsText.DUELS, ""));
-      lines.addAll(StandingsText.verdicts(tracks));
-      lines.add("");
     }
     return lines;
   }

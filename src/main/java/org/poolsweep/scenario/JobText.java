@@ -28,10 +28,15 @@ public final class JobText {
   public static List<String> of(Scenario scenario) {
     Values values = scenario.values();
     String policy = ConfigUtil.quoteString(values.text(Setting.POLICY));
-    List<String> lines =
-        new ArrayList<>(List.of("policy = " + policy, "policies." + policy + " = ["));
-    values.steps().forEach(step -> lines.add("  " + step(step)));
-    lines.add("]");
+    List<String> lines = new ArrayList<>();
+    if (policy.endsWith(")\"")) {
+      // No defined policy has such a name, so it was written in place.
+      lines.add("policy = " + block(values.steps().get(0)));
+    } else {
+      lines.addAll(List.of("policy = " + policy, "policies." + policy + " = ["));
+      values.steps().forEach(step -> lines.add("  " + step(step)));
+      lines.add("]");
+    }
     for (Setting setting : Setting.values()) {
       if (isStated(setting, values)) {
         lines.add(setting.key() + " = " + value(setting, values.text(setting)));
@@ -101,9 +106,12 @@ public final class JobText {
   }
 
   private static String step(Step step) {
-    if (step.kind() == Step.Kind.SELECTOR && step.options().isEmpty()) {
-      return step.name();
-    }
+    return step.kind() == Step.Kind.SELECTOR && step.options().isEmpty()
+        ? step.name()
+        : block(step);
+  }
+
+  private static String block(Step step) {
     StringJoiner fields = new StringJoiner(", ", "{ ", " }");
     fields.add(
         (step.kind() == Step.Kind.PLUGIN ? "selector" : step.kind().key())

@@ -8,6 +8,7 @@ import org.apache.spark.SparkException;
 import org.jspecify.annotations.Nullable;
 import org.poolsweep.analysis.FolderUpdate;
 import org.poolsweep.estimate.Estimator;
+import org.poolsweep.excerpt.Excerpts;
 import org.poolsweep.job.Job;
 import org.poolsweep.job.warnings.Warnings;
 import org.poolsweep.store.folder.Folder;
@@ -65,6 +66,16 @@ public final class Sweep {
     try {
       return FolderUpdate.report(
           folder, new SparkBackend(engine, console), console::note, thresholds, estimator);
+    } catch (Exception e) {
+      rethrowFromSpark(e);
+      throw e;
+    }
+  }
+
+  /** Writes an excerpt of the scenarios that meet some conditions, as given to {@code --where}. */
+  public void excerpt(List<String> conditions, Folder target) throws IOException {
+    try {
+      Excerpts.write(folder, conditions, target, new SparkBackend(engine, console), console::note);
     } catch (Exception e) {
       rethrowFromSpark(e);
       throw e;

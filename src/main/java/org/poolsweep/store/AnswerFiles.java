@@ -114,6 +114,15 @@ public final class AnswerFiles {
     return answers;
   }
 
+  public static void copy(Folder from, Folder to) throws IOException {
+    for (FileStatus file : from.list(DIRECTORY)) {
+      String name = DIRECTORY + "/" + file.getPath().getName();
+      if (file.isFile() && name.endsWith(EXTENSION)) {
+        to.write(name, from.read(name));
+      }
+    }
+  }
+
   public static void delete(Folder folder, Collection<String> names) throws IOException {
     Concurrently.map(
         folder,

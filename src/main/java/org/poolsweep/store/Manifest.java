@@ -9,13 +9,16 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.BiPredicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.poolsweep.estimate.Checkpoints;
 import org.poolsweep.estimate.Estimator;
 import org.poolsweep.job.Candidate;
 import org.poolsweep.job.Job;
+import org.poolsweep.job.Terms;
 import org.poolsweep.scenario.Scenario;
+import org.poolsweep.scenario.Setting;
 import org.poolsweep.store.runs.Slice;
 import org.poolsweep.study.Choice;
 import org.poolsweep.study.Study;
@@ -49,6 +52,7 @@ public record Manifest(
       Map<String, Quota> quotas,
       double atSpecificity,
       double testPrice,
+      Terms terms,
       @Nullable Choice choice) {
     static Entry of(Job job) {
       Stream<Scenario> opening =
@@ -75,6 +79,7 @@ public record Manifest(
           quotas,
           job.atSpecificity(),
           job.testPrice(),
+          job.terms(),
           null);
     }
 
@@ -105,6 +110,7 @@ public record Manifest(
           others,
           atSpecificity,
           testPrice,
+          terms,
           outcome);
     }
 
@@ -121,6 +127,7 @@ public record Manifest(
           quotas,
           atSpecificity,
           testPrice,
+          terms,
           choice);
     }
 
@@ -162,6 +169,35 @@ public record Manifest(
         name, seed, experiments.stream().map(entry -> entry.with(estimator)).toList(), scenarios);
   }
 
+  /** The same with only some scenarios of each experiment, and without those that have none. */
+  public Manifest where(BiPredicate<Entry, String> chosen) {
+    List<Entry> kept = new ArrayList<>();
+    for (Entry e : experiments) {
+      List<String> ids = e.scenarioIds.stream().filter(id -> chosen.test(e, id)).toList();
+      boolean hasReference =
+          ids.stream()
+              .anyMatch(id -> scenario(id).values().text(Setting.POLICY).equals(e.reference));
+      if (!ids.isEmpty()) {
+        kept.add(
+            new Entry(
+                e.experiment,
+                e.title,
+                e.runs,
+                e.thresholds,
+                e.threshold,
+                hasReference ? e.reference : null,
+                e.estimator,
+                ids,
+                e.quotas,
+                e.atSpecificity,
+                e.testPrice,
+                e.terms,
+                ids.size() == e.scenarioIds.size() ? e.choice : null));
+      }
+    }
+    return new Manifest(name, seed, kept, scenarios);
+  }
+
   /** The same with only the experiments of these jobs. */
   public Manifest only(List<Job> jobs) {
     return new Manifest(
@@ -182,6 +218,7 @@ public record Manifest(
                     e.reference,
                     e.atSpecificity,
                     e.testPrice,
+                    e.terms,
                     e.choice))
         .toList();
   }

@@ -23,6 +23,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.poolsweep.estimate.Estimator;
 import org.poolsweep.job.Job;
+import org.poolsweep.job.Terms;
 import org.poolsweep.scenario.Scenario;
 import org.poolsweep.store.folder.FormatVersion;
 import org.poolsweep.study.Choice;
@@ -71,6 +72,7 @@ final class ManifestJson {
       @Nullable String estimator,
       @SerializedName("at_specificity") @Nullable Double atSpecificity,
       @SerializedName("test_price") double testPrice,
+      @Nullable Terms terms,
       @Nullable Choice choice,
       @Nullable SortedMap<String, Quota> quotas,
       List<Double> thresholds,
@@ -99,6 +101,7 @@ final class ManifestJson {
                         e.estimator().label(),
                         e.atSpecificity(),
                         e.testPrice(),
+                        e.terms(),
                         e.choice(),
                         new TreeMap<>(e.quotas()),
                         e.thresholds(),
@@ -166,6 +169,9 @@ final class ManifestJson {
     Map<String, Quota> quotas = Objects.requireNonNullElse(e.quotas, Map.of());
     require(e.experiment != null, "experiment");
     require(e.title != null, "title");
+    Terms terms = Objects.requireNonNullElse(e.terms, Terms.NONE);
+    require(
+        terms.version() != null && terms.entrants() != null && terms.precision() != null, "terms");
     require(
         e.runs > 0 && quotas.values().stream().allMatch(q -> q != null && q.runs() > 0), "runs");
     require(e.thresholds != null && !e.thresholds.contains(null), "thresholds");
@@ -185,6 +191,7 @@ final class ManifestJson {
         quotas,
         Objects.requireNonNullElse(e.atSpecificity, Job.DEFAULT_SPECIFICITY),
         e.testPrice,
+        terms,
         e.choice);
   }
 

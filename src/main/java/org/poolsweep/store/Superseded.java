@@ -77,6 +77,7 @@ public final class Superseded {
         Map.of(),
         entry.atSpecificity(),
         entry.testPrice(),
+        entry.terms(),
         null);
   }
 }

@@ -1,12 +1,14 @@
 package org.poolsweep.study;
 
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.poolsweep.estimate.Estimate;
 import org.poolsweep.estimate.PairedEstimate;
@@ -15,7 +17,7 @@ import org.poolsweep.estimate.PairedEstimate;
  * The methods that face the same patients on one track of a suite.
  *
  * @param track its name in the job
- * @param places by rising error, with those last whose error is unknown
+ * @param places by rising cost, with those last whose cost is unknown
  */
 public record Standings(Study study, String track, List<Place> places) {
   /** What methods are compared by. Less is better. */
@@ -23,7 +25,8 @@ public record Standings(Study study, String track, List<Place> places) {
     ERROR,
     TESTS,
     ROUNDS,
-    SECONDS;
+    SECONDS,
+    COST;
 
     String label() {
       return name().toLowerCase(Locale.ROOT);
@@ -35,6 +38,9 @@ public record Standings(Study study, String track, List<Place> places) {
    *
    * @param policy with whatever else tells it from the others
    * @param entrant its policy, its decoder or both, whichever use a plugin; empty for a rival
+   * @param rank one more than the methods that it is clearly behind; null if it has none
+   * @param competes false for an entrant that has changed more than its method
+   * @param patientError the error that its cost counts
    * @param duels an entrant's with each rival, in the rivals' order
    */
   public record Place(
@@ -42,7 +48,11 @@ public record Standings(Study study, String track, List<Place> places) {
       String policy,
       String decoder,
       String entrant,
+      @Nullable Integer rank,
+      boolean competes,
       int runs,
+      Estimate patientError,
+      double testsFloor,
       Map<Measure, Estimate> measures,
       List<Duel> duels) {
     public Estimate of(Measure measure) {
@@ -53,7 +63,7 @@ public record Standings(Study study, String track, List<Place> places) {
       return !entrant.isEmpty();
     }
 
-    /** With the rival of least error. */
+    /** With the rival of least cost. */
     public Optional<Duel> mainDuel() {
       return duels.stream().findFirst();
     }
@@ -66,46 +76,49 @@ public record Standings(Study study, String track, List<Place> places) {
     }
   }
 
-  /** One more than the methods with less error; null while its own is unknown. */
-  public @Nullable Integer rank(Place place) {
-    Estimate own = place.of(Measure.ERROR);
-    return own.known()
-        ? 1 + (int) places.stream().filter(p -> p.of(Measure.ERROR).mean() < own.mean()).count()
-        : null;
+  /** Whether another has the same rank. */
+  public boolean isTied(Place place) {
+    return place.rank != null
+        && places.stream().filter(other -> place.rank.equals(other.rank)).count() > 1;
   }
 
-  /** The table {@code standings}. */
+  /** The table {@code standings}. A new column goes at the end. */
   public static ResultTable table(List<Standings> all) {
-    List<String> columns =
-        new ArrayList<>(List.of("track", "rank", "policy", "decoder", "role", "runs"));
-    for (Measure measure : Measure.values()) {
-      columns.addAll(List.of(measure.label(), measure.label() + "_se"));
-    }
-    columns.addAll(List.of(Settings.ID, "rival_id"));
-    for (Measure measure : Measure.values()) {
-      List.of("_difference", "_low", "_high").forEach(end -> columns.add(measure.label() + end));
-    }
+    List<Map<String, @Nullable Object>> rows =
+        all.stream().flatMap(track -> track.places.stream().map(track::row)).toList();
     return new ResultTable(
-        columns, all.stream().flatMap(track -> track.places.stream().map(track::row)).toList());
+        List.copyOf(rows.get(0).keySet()),
+        rows.stream().<List<@Nullable Object>>map(row -> new ArrayList<>(row.values())).toList());
   }
 
-  private List<@Nullable Object> row(Place place) {
-    String role = place.isEntrant() ? "entrant" : "rival";
-    List<@Nullable Object> row =
-        new ArrayList<>(
-            Arrays.asList(track, rank(place), place.policy(), place.decoder(), role, place.runs()));
-    for (Measure measure : Measure.values()) {
-      row.add(TableLayout.cell(place.of(measure).mean()));
-      row.add(TableLayout.cell(place.of(measure).se()));
-    }
-    row.add(place.scenarioId());
-    row.add(place.mainDuel().map(duel -> duel.rival().scenarioId()).orElse(null));
+  private Map<String, @Nullable Object> row(Place place) {
+    Map<String, @Nullable Object> row = new LinkedHashMap<>();
+    row.put("track", track);
+    row.put("rank", place.rank);
+    row.put("policy", place.policy);
+    row.put("decoder", place.decoder);
+    row.put("role", place.isEntrant() ? "entrant" : "rival");
+    row.put("runs", place.runs);
+    Set<Measure> first = EnumSet.range(Measure.ERROR, Measure.SECONDS);
+    first.forEach(measure -> put(row, measure.label(), place.of(measure)));
+    row.put(Settings.ID, place.scenarioId);
+    row.put("rival_id", place.mainDuel().map(duel -> duel.rival.scenarioId).orElse(null));
     for (Measure measure : Measure.values()) {
       PairedEstimate gap = place.mainDuel().map(d -> d.of(measure)).orElse(PairedEstimate.MISSING);
-      row.add(TableLayout.cell(gap.difference().mean()));
-      row.add(TableLayout.cell(gap.low()));
-      row.add(TableLayout.cell(gap.high()));
+      row.put(measure.label() + "_difference", TableLayout.cell(gap.difference().mean()));
+      row.put(measure.label() + "_low", TableLayout.cell(gap.low()));
+      row.put(measure.label() + "_high", TableLayout.cell(gap.high()));
     }
+    put(row, "cost", place.of(Measure.COST));
+    put(row, "patient_error", place.patientError);
+    row.put("tests_floor", TableLayout.cell(place.testsFloor));
+    row.put("test_price", study.testPrice());
+    row.put("version", study.terms().version());
     return row;
+  }
+
+  private static void put(Map<String, @Nullable Object> row, String column, Estimate estimate) {
+    row.put(column, TableLayout.cell(estimate.mean()));
+    row.put(column + "_se", TableLayout.cell(estimate.se()));
   }
 }

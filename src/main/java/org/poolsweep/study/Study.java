@@ -3,6 +3,7 @@ package org.poolsweep.study;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.poolsweep.job.Job;
+import org.poolsweep.job.Terms;
 import org.poolsweep.job.Tracks;
 
 /**
@@ -27,6 +28,7 @@ public record Study(
     @Nullable String reference,
     double atSpecificity,
     double testPrice,
+    Terms terms,
     @Nullable Choice choice) {
   // Judgements: up to these, a figure for each truth and a row for each scenario can be read.
   private static final int MOST_LISTED = 200;

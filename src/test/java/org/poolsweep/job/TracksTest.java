@@ -51,6 +51,23 @@ class TracksTest {
   }
 
   @Test
+  void onlyDecodersEnterWhereThePoolsAreFixed() {
+    assertThat(methods(load(TWO + "tracks.high.fixed-pools = true", "entrants=[array, { decoder = comp }]").get(1))).containsExactly("dorfman hybrid", "dorfman comp");
+  }
+
+  /** People cite ranks by the version. To change a track, raise that and add its line here. */
+  @Test
+  void theSuiteChangesOnlyWithItsVersion() {
+    List<Job> tracks = Tracks.load("jobs/suite.conf", List.of("entrants=[{ policy = random }, { decoder = lbp }]"), Source.LOCAL);
+    String all = tracks.stream()
+            .map(t -> Arrays.asList(t.experiment(), t.seed(), t.runs(), t.threshold(), t.testPrice(), t.estimator(), t.scenarios()).toString())
+            .collect(Collectors.joining());
+
+    assertThat(Map.of("2", "HASH")).containsEntry(tracks.get(0).terms().version(), Sha256.of(all).substring(0, 12));
+    assertThat(tracks).allMatch(t -> t.threshold() == t.scenarios().get(0).values().number(Setting.ASSUMED_PREVALENCE));
+  }
+
+  @Test
   void anEntrantJoinsEveryTrackAndEveryAxisThatIsAdded() {
     List<Job> jobs = load(TWO, "entrants=[array, { decoder = comp }]");
     assertThat(methods(jobs.get(0)))

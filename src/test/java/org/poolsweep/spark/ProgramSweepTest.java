@@ -120,42 +120,58 @@ class ProgramSweepTest {
   }
 
   @Test
+  void anEntrantThatChangesMoreThanItsMethodHasNoRankAndEqualsTie() throws IOException {
+    Path job = write("suite.conf", SMALL + "runs = 40, version = 3, decoder = lbp, tracks.one.policy = dorfman");
+    Path out = scratch.resolve("out");
+    String printed = succeeding("run", job, "--out", out, "--set=runs=41",
+                "--set=entrants=[{ decoder = exact }, { policy = individual, tests-per-cycle = 10 }, { truth.sensitivity = 1 }]").out();
+
+    assertThat(printed).contains("version 3, with overrides", "individual is out of competition on one", "1= >");
+    assertThat(spark.read().option("header", true).csv(out + "/standings.csv").collectAsList())
+        .extracting(row -> row.<String>getAs("rank"))
+        .containsExactly("1", "1", null, null);
+  }
+
+  @Test
   void aSuiteAddsEntrantsToStoredRivalsAndOpensWithTheStandings() throws IOException {
     Path job =
         write(
             "suite.conf",
             SMALL
                 + """
-                runs = 40, policy = dorfman
+                runs = 40, policy = dorfman, version = 3, test-price = 0.5
                 tracks.easy { grid.policy = [dorfman, individual-once], tests-per-cycle = 10 }
                 tracks.rare { truth.prevalence = 1%, sampling = enriched, estimator = reduced }
                 """);
     Path out = scratch.resolve("out");
     // The entrants are stated, or else these commands' faulty selector would be one.
     assertThat(succeeding("run", job, "--out", out, "--set=entrants=[]").out())
-        .startsWith("Standings")
+        .startsWith("Standings (suite version 3)\n\nThe least cost is that of ")
         .doesNotContain("entrant  ");
     Path program = write("mine.py", PROGRAM.formatted("pass"));
     String entrants = "--set=entrants=[mine, { decoder = echo }]";
     Command entered = succeeding("run", job, "--out", out, "--plugin", program, entrants);
     assertThat(entered.err()).contains("Already stored: 120 of 280 runs");
-    assertThat(entered.out()).containsPattern("best rival, echo has .*rare");
+    assertThat(entered.out()).containsPattern("best rival, echo .*rare");
     assertThat(Files.readString(out.resolve("report.html")))
-        .containsSubsequence("<h2>Standings", "best rival, mine has", "<h2>track-easy");
+        .containsSubsequence("<h2>Standings", "best rival, mine ", "<h2>track-easy");
 
     Dataset<Row> standings =
         spark.read().option("header", true).option("inferSchema", true).csv(out + "/standings.csv");
     List<Row> easy = standings.where("track = 'easy'").collectAsList();
-    assertThat(easy).extracting(row -> row.<Double>getAs("error")).hasSize(4).isSorted();
+    assertThat(easy).extracting(row -> row.<Double>getAs("cost")).hasSize(4).isSorted();
     Row best =
         easy.stream().filter(row -> row.getAs("role").equals("rival")).findFirst().orElseThrow();
     Row mine = standings.where("track = 'easy' AND policy = 'mine'").first();
     assertThat(mine.<String>getAs("rival_id")).isEqualTo(best.getAs("scenario_id"));
-    for (String measure : List.of("error", "tests", "rounds", "seconds")) {
+    for (String measure : List.of("cost", "error", "tests", "rounds", "seconds")) {
       assertThat(mine.<Double>getAs(measure + "_difference"))
           .isCloseTo(mine.<Double>getAs(measure) - best.<Double>getAs(measure), within(1e-8))
           .isBetween(mine.getAs(measure + "_low"), mine.getAs(measure + "_high"));
     }
+    assertThat(mine.<Double>getAs("cost")).isCloseTo(mine.<Double>getAs("patient_error") + 0.05 * mine.<Double>getAs("tests"), within(1e-9));
+    assertThat(standings.where("track = 'easy' AND decoder = 'echo'").first().<String>getAs("rival_id"))
+        .isEqualTo(standings.where("track = 'easy' AND role = 'rival' AND policy = 'dorfman'").first().getAs("scenario_id"));
     Row rare = standings.where("track = 'rare' AND policy = 'mine'").first();
     Row dorfman = standings.where("track = 'rare' AND role = 'rival'").first();
     assertThat(rare.<Double>getAs("rounds_difference"))

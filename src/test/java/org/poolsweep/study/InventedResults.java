@@ -10,6 +10,7 @@ import java.util.function.Predicate;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.jspecify.annotations.Nullable;
 import org.poolsweep.job.Job;
+import org.poolsweep.job.Terms;
 
 /**
  * Made-up results for a grid of scenarios. Accuracy follows a binormal curve that improves with
@@ -155,7 +156,16 @@ public final class InventedResults {
   public static Study study(
       String experiment, String title, long seed, List<String> ids, @Nullable Double threshold) {
     return new Study(
-        experiment, title, seed, ids, threshold, null, Job.DEFAULT_SPECIFICITY, 0, null);
+        experiment,
+        title,
+        seed,
+        ids,
+        threshold,
+        null,
+        Job.DEFAULT_SPECIFICITY,
+        0,
+        Terms.NONE,
+        null);
   }
 
   public static Results of(

@@ -6,6 +6,7 @@ import static org.poolsweep.study.InventedResults.table;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.poolsweep.job.Terms;
 
 class PairTest {
   private static final String COLUMNS = "scenario_id policy prevalence assumed_prevalence decoder";
@@ -51,7 +52,8 @@ class PairTest {
   }
 
   private static List<String> pairs(ResultTable grid, String reference, Double threshold) {
-    Study study = new Study("x", "x", 1, List.of(), threshold, reference, 0.99, 0, null);
+    Study study =
+        new Study("x", "x", 1, List.of(), threshold, reference, 0.99, 0, Terms.NONE, null);
     return Pair.of(study, new Settings(grid.columns()), ResultRow.of(grid)).stream()
         .map(pair -> pair.scenarioId() + "-" + pair.referenceId() + " " + pair.threshold())
         .toList();

@@ -167,6 +167,10 @@ public final class Inventory {
     }
   }
 
+  Folder folder() {
+    return folder;
+  }
+
   /** The files whose footers could be read, by name. */
   public List<RunFile> files() {
     return files;

@@ -24,8 +24,8 @@ public final class RunTimes {
    *
    * @param wanted one slice of each scenario
    */
-  public static Map<String, double[]> of(
-      Folder folder, Inventory inventory, Collection<Slice> wanted) throws IOException {
+  public static Map<String, double[]> of(Inventory inventory, Collection<Slice> wanted)
+      throws IOException {
     Map<String, double[]> times = new HashMap<>();
     for (Slice slice : wanted) {
       double[] seconds = new double[slice.last() + 1];
@@ -34,7 +34,7 @@ public final class RunTimes {
     }
     for (RunFile file : inventory.files()) {
       if (file.slices().stream().anyMatch(slice -> times.containsKey(slice.scenario()))) {
-        read(folder, file, times);
+        read(inventory.folder(), file, times);
       }
     }
     return times;
