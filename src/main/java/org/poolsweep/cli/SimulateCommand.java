@@ -55,7 +55,7 @@ final class SimulateCommand implements Callable<Integer> {
     BufferedReader in = new BufferedReader(new InputStreamReader(System.in, UTF_8));
     Source source =
         asText
-            ? Sources.ANY.with(location, new Gson().fromJson(in.readLine(), String.class))
+            ? Sources.ANY.plus(location, new Gson().fromJson(in.readLine(), String.class))
             : Sources.ANY;
     Caller caller = new Caller(in, spec.commandLine().getOut());
     try (PluginScope scope = Plugins.open(caller.among(PluginScope.files(), name, wants))) {

@@ -41,7 +41,7 @@ public interface Source {
   byte[] read(String location) throws IOException;
 
   /** The same files, and one more that is given as text. */
-  default Source with(String name, String text) {
+  default Source plus(String name, String text) {
     return location -> location.equals(name) ? text.getBytes(UTF_8) : read(location);
   }
 

@@ -134,7 +134,7 @@ public final class Call {
       try (PluginScope scope =
           Plugins.open(PluginFiles.read(plugins, files, Pythons.of(python), timeout()))) {
         List<Job> jobs =
-            isText ? Tracks.load(TEXT, sets, files.with(TEXT, job)) : Tracks.load(job, sets, files);
+            isText ? Tracks.load(TEXT, sets, files.plus(TEXT, job)) : Tracks.load(job, sets, files);
         folder = folder(out != null ? out : "results/" + jobs.get(0).name(), hadoop);
         Sweep sweep = new Sweep(engine, folder, new Console(err, false));
         sweep.check(jobs);
