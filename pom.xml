@@ -532,6 +532,7 @@
             <version>3.5.1</version>
             <executions>
               <execution>
+                <id>wheel</id>
                 <phase>package</phase>
                 <goals>
                   <goal>exec</goal>
