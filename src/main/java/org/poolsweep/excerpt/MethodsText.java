@@ -175,6 +175,7 @@ final class MethodsText {
     return String.join("\n", items);
   }
 
+  @SuppressWarnings("AnnotateFormatMethod") // That annotation is not on the class path.
   private void say(String paragraphs, Object... values) {
     text.append(paragraphs.formatted(values)).append("\n\n");
   }
