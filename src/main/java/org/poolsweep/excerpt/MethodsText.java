@@ -46,7 +46,7 @@ final class MethodsText {
 
         The simulations were made with Poolsweep %s, which implements the model and the policies of Cuturi, Teboul,
         Berthet, Doucet and Vert (2020, arXiv:2004.12508). They are described in the order of ADEMP (Morris, White and
-        Crowther, Statistics in Medicine 38, 2019).""",
+        Crowther).""",
         FormatVersion.toolVersion());
     Section.of(results).stream()
         .filter(section -> !section.outcomes().isEmpty())

@@ -121,12 +121,23 @@ class ProgramSweepTest {
 
   @Test
   void anEntrantThatChangesMoreThanItsMethodHasNoRankAndEqualsTie() throws IOException {
-    Path job = write("suite.conf", SMALL + "runs = 40, version = 3, decoder = lbp, tracks.one.policy = dorfman");
+    Path job =
+        write(
+            "suite.conf",
+            SMALL + "runs = 40, version = 3, decoder = lbp, tracks.one.policy = dorfman");
     Path out = scratch.resolve("out");
-    String printed = succeeding("run", job, "--out", out, "--set=runs=41",
-                "--set=entrants=[{ decoder = exact }, { policy = individual, tests-per-cycle = 10 }, { truth.sensitivity = 1 }]").out();
+    String printed =
+        succeeding(
+                "run",
+                job,
+                "--out",
+                out,
+                "--set=runs=41",
+                "--set=entrants=[{ decoder = exact }, { policy = individual, tests-per-cycle = 10 }, { truth.sensitivity = 1 }]")
+            .out();
 
-    assertThat(printed).contains("version 3, with overrides", "individual is out of competition on one", "1= >");
+    assertThat(printed)
+        .contains("version 3, with overrides", "individual is out of competition on one", "1= >");
     assertThat(spark.read().option("header", true).csv(out + "/standings.csv").collectAsList())
         .extracting(row -> row.<String>getAs("rank"))
         .containsExactly("1", "1", null, null);
@@ -169,9 +180,19 @@ class ProgramSweepTest {
           .isCloseTo(mine.<Double>getAs(measure) - best.<Double>getAs(measure), within(1e-8))
           .isBetween(mine.getAs(measure + "_low"), mine.getAs(measure + "_high"));
     }
-    assertThat(mine.<Double>getAs("cost")).isCloseTo(mine.<Double>getAs("patient_error") + 0.05 * mine.<Double>getAs("tests"), within(1e-9));
-    assertThat(standings.where("track = 'easy' AND decoder = 'echo'").first().<String>getAs("rival_id"))
-        .isEqualTo(standings.where("track = 'easy' AND role = 'rival' AND policy = 'dorfman'").first().getAs("scenario_id"));
+    assertThat(mine.<Double>getAs("cost"))
+        .isCloseTo(
+            mine.<Double>getAs("patient_error") + 0.05 * mine.<Double>getAs("tests"), within(1e-9));
+    assertThat(
+            standings
+                .where("track = 'easy' AND decoder = 'echo'")
+                .first()
+                .<String>getAs("rival_id"))
+        .isEqualTo(
+            standings
+                .where("track = 'easy' AND role = 'rival' AND policy = 'dorfman'")
+                .first()
+                .getAs("scenario_id"));
     Row rare = standings.where("track = 'rare' AND policy = 'mine'").first();
     Row dorfman = standings.where("track = 'rare' AND role = 'rival'").first();
     assertThat(rare.<Double>getAs("rounds_difference"))
