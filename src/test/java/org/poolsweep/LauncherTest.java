@@ -23,6 +23,7 @@ class LauncherTest {
     Files.copy(Path.of("poolsweep"), home.resolve("poolsweep"));
     Files.createDirectories(home.resolve("src/main"));
     Files.createDirectories(home.resolve("bin"));
+    Files.createDirectories(home.resolve("jobs"));
     script(
         "mvn",
         """
