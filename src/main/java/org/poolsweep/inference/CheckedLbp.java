@@ -13,8 +13,8 @@ import org.poolsweep.model.Rng;
  * {@link Algorithms#guardedHybrid} gives each group with a loop to something better.
  */
 final class CheckedLbp {
-  /** How near the sampler must come to confirm LBP. A judgement. */
-  private static final double AGREEMENT = 0.05;
+  /** How near the sampler must come to confirm LBP. It is the error that a decoder may hide. */
+  private static final double AGREEMENT = 0.01;
 
   private CheckedLbp() {}
 

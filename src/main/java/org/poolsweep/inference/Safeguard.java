@@ -18,8 +18,8 @@ import org.poolsweep.model.TestResult;
  */
 public final class Safeguard {
   // The limits are judgements. WholeRangeTest compares the paper's algorithms inside them, and
-  // their
-  // replacements outside, with enumeration. Moving one needs a new revision of the stored runs.
+  // their replacements outside, with enumeration. Moving one needs a new revision of the stored
+  // runs.
   private static final double LEAST_RISK = 0.01;
   private static final double MOST_RISK = 0.2;
 

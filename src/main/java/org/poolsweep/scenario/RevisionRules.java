@@ -28,7 +28,7 @@ final class RevisionRules {
 
   /** The latest revision that may have moved the scenario's bits. */
   int latest() {
-    return fourth() ? 4 : third() ? 3 : second() ? 2 : 1;
+    return fifth() ? 5 : fourth() ? 4 : third() ? 3 : second() ? 2 : 1;
   }
 
   /** It added the safeguard, and mended a stop before any test and large balanced designs. */
@@ -51,11 +51,25 @@ final class RevisionRules {
             .anyMatch(step -> step.traits().turn() == Traits.Turn.FOLLOWS_AND_REPEATS);
   }
 
+  /** It made {@code hybrid} keep LBP only within 0.01 of the sampler, in groups of over 18. */
+  private boolean fifth() {
+    return maySample()
+        && asksHybrid()
+        && hasLoops()
+        && isExtreme()
+        && prior.population() > 18
+        && !prior.hasFixedCount()
+        && !prior.hasUnknownPrevalence();
+  }
+
+  private boolean asksHybrid() {
+    return !List.of("smc", "auto").contains(values.text(Setting.DECODER));
+  }
+
   private boolean safeguardAsksTrellis() {
-    boolean asksHybrid = !List.of("smc", "auto").contains(values.text(Setting.DECODER));
     boolean searches =
         steps.stream().anyMatch(step -> step.traits().reads() == Traits.Reads.PARTICLES);
-    return (searches || (asksHybrid && hasLoops())) && isExtreme() && suitsTrellis();
+    return (searches || (asksHybrid() && hasLoops())) && isExtreme() && suitsTrellis();
   }
 
   /** A scenario that never samples has no sampler settings. */

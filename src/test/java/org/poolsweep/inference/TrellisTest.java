@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.poolsweep.inference.particles.ScoredState;
 import org.poolsweep.inference.particles.Target;
 import org.poolsweep.inference.trellis.TrellisPosterior;
@@ -113,6 +114,18 @@ class TrellisTest {
       assertThat(bound.unchecked()).isZero();
       assertThat(bound.most()).as("seed %d", seed).isBetween(off - 1e-9, 0.01);
     }
+  }
+
+  /** The trellis gives up on these two, and LBP settles 0.05 away. */
+  @ParameterizedTest
+  @ValueSource(ints = {337, 1156})
+  void hybridKeepsNoLbpThatIsOff(int seed) {
+    Mislabelled plate = Mislabelled.draw(Rng.of(2103, seed), 17);
+    Belief belief = Fixtures.belief(plate.model(), plate.results(), SmcSettings.DEFAULT, seed);
+    assertThat(belief.decode(Decoder.LBP).settled()).isTrue();
+    assertThat(belief.decode(Decoder.HYBRID).used()).isEqualTo(Decoder.SMC);
+    assertThat(belief.decode(Decoder.HYBRID).marginal())
+        .containsExactly(plate.exact(), within(0.015));
   }
 
   @Test

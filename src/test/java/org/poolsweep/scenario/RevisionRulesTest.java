@@ -44,15 +44,16 @@ class RevisionRulesTest {
       textBlock =
           """
       truth.prevalence=2%                                          | 1
-      truth.specificity=99.5%                                      | 4
-      truth.specificity=99.5%; policy=random                       | 4
+      truth.specificity=99.5%                                      | 5
+      truth.specificity=99.5%; policy=random                       | 5
       truth.specificity=99.5%; policy=random; decoder=smc          | 2
       truth.specificity=99.5%; policy=random; decoder=lbp          | 1
       truth.specificity=99.5%; policy=dorfman                      | 2
       truth.specificity=99.5%; policy=individual                   | 2
-      truth.specificity=99.5%; policy=binary-dorfman               | 4
+      truth.specificity=99.5%; policy=binary-dorfman               | 5
       truth.specificity=99.5%; truth.infected=3                    | 2
-      smc.particles=500                                            | 2
+      truth.specificity=99.5%; population=18                       | 4
+          smc.particles=500                                            | 2
       policy=random; decoder=auto                                  | 4
       policy=dorfman; decoder=auto                                 | 1
       policy=p; policies.p=[dorfman, split-halves, stop]           | 4

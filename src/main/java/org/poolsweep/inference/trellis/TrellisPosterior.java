@@ -198,8 +198,7 @@ public final class TrellisPosterior {
       }
       // By observation, what is dropped falls about as the threshold to the power 2/3, and the work
       // grows as the root of that fall. So the threshold falls by the excess to the power 3/2, and
-      // by
-      // a margin of 0.4 so that one more pass will do. These decide the time, and not the error.
+      // by a margin of 0.4 so that one more pass will do. These decide the time, not the error.
       if (!first && work * Math.sqrt(excess) > trellis.budget) {
         return false;
       }
