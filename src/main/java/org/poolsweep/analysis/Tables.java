@@ -187,8 +187,7 @@ final class Tables {
     tables.put(
         Results.PAIRED, writePairs(pairs, kept.subList(ofScenarios, kept.size()), folder, work));
     Outdated.note(manifest, Outdated.scenarios(manifest, inventory)).ifPresent(notes::add);
-    List<Section> sections =
-        Section.of(new Results(manifest.name(), manifest.studies(), tables, List.of(), notes));
+    List<Section> sections = Section.of(manifest.studies(), tables);
     Regrets regrets = new Regrets(manifest, shown);
     tables.putAll(regrets.tables(sections));
     for (String name :
@@ -212,6 +211,7 @@ final class Tables {
         manifest.name(),
         manifest.studies(),
         tables,
+        sections.stream().map(section -> section.with(tables)).toList(),
         new TrackScoring(manifest, wanted, shown, regrets, RunTimes.of(inventory, timed))
             .standings(tracks, stored),
         notes);

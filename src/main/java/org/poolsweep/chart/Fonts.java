@@ -6,6 +6,7 @@ import java.awt.font.FontRenderContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.poolsweep.study.Words;
 
 /** The typeface of the figures. */
@@ -17,17 +18,8 @@ public record Fonts(String family) {
 
   private static final List<String> PREFERRED = List.of("DejaVu Sans", "Liberation Sans", "Arial");
 
-  /** Thrown when this Java cannot draw text. */
-  public static final class MissingException extends Exception {
-    private static final long serialVersionUID = 1;
-
-    MissingException(Throwable cause) {
-      super(cause);
-    }
-  }
-
-  /** Finds a sans-serif face, and proves that text can be measured in it. */
-  public static Fonts find() throws MissingException {
+  /** A sans-serif face in which text can be measured; empty if this Java cannot draw text. */
+  public static Optional<Fonts> find() {
     // A stale DISPLAY, as after ssh -X, would otherwise send Java looking for an X server.
     System.getProperties().putIfAbsent("java.awt.headless", "true");
     try {
@@ -38,13 +30,10 @@ public record Fonts(String family) {
       Fonts fonts =
           new Fonts(
               PREFERRED.stream().filter(installed::contains).findFirst().orElse(Font.SANS_SERIF));
-      if (width("Poolsweep", fonts.plain(12)) <= 0) {
-        throw new IllegalStateException("text has no width");
-      }
-      return fonts;
+      return width("Poolsweep", fonts.plain(12)) > 0 ? Optional.of(fonts) : Optional.empty();
     } catch (RuntimeException | LinkageError | InternalError e) {
       // Which of these is thrown depends on the JDK, and on whether fonts or libraries are missing.
-      throw new MissingException(e);
+      return Optional.empty();
     }
   }
 

@@ -27,9 +27,9 @@ final class ExactSums {
     }
   }
 
-  /** Adds a multiple of an entry to each sum. */
-  void add(double factor, double[] row) {
-    for (int j = 0; j < row.length; j++) {
+  /** Adds a multiple of an entry to each sum from the first on. */
+  void add(double factor, double[] row, int first) {
+    for (int j = first; j < row.length; j++) {
       add(j, factor * row[j]);
     }
   }

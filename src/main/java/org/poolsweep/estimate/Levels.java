@@ -36,10 +36,20 @@ final class Levels {
     values = Arrays.copyOf(sorted, count);
     ofPerson = new int[marginal.length];
     for (int person = 0; person < marginal.length; person++) {
-      ofPerson[person] = Arrays.binarySearch(values, marginal[person]);
+      ofPerson[person] = levelOf(marginal[person]);
     }
     logs = new double[2 * count];
     Arrays.fill(logs, Double.NaN);
+  }
+
+  /** A binary search with no branch to mispredict. */
+  private int levelOf(double value) {
+    int level = 0;
+    for (int left = values.length; left > 1; left -= left / 2) {
+      long gap = Double.doubleToRawLongBits(value - values[level + left / 2]);
+      level += left / 2 & ~(int) (gap >> 63);
+    }
+    return level;
   }
 
   static Levels of(double[] marginal) {

@@ -33,7 +33,7 @@ final class Moments {
     void add(int run, double[] row) {
       for (int line = 0; line < leading; line++) {
         if (row[line] != 0) {
-          lines[line].add(row[line], row);
+          lines[line].add(row[line], row, line);
         }
       }
       for (int j = 0; j < row.length; j++) {
@@ -42,7 +42,7 @@ final class Moments {
       lines[leading].add(row, row);
       lines[leading + 1].add(row, partners);
       if (lines.length > leading + 2) {
-        lines[leading + 2 + run / FOLDS % BATCHES].add(1, row);
+        lines[leading + 2 + run / FOLDS % BATCHES].add(1, row, 0);
       }
     }
 

@@ -61,22 +61,27 @@ record Ratio(double value, double runs, double unseen, List<Form> forms) {
       entries[controls.length + 1] = below;
       entries[controls.length + 2] = part.entry(Variable.ONE, 0);
       for (int f = 0; f < part.folds.size(); f++) {
-        double[] weights = new double[entries.length];
-        for (int c = 0; c < controls.length; c++) {
-          weights[c] =
-              scale
-                  * (value * bottoms.get(s).coefficients()[f][c]
-                      - tops.get(s).coefficients()[f][c]);
-        }
-        weights[controls.length] = scale;
-        weights[controls.length + 1] = -scale * value;
-        weights[controls.length + 2] = scale * (value * bottoms.get(s).mean() - tops.get(s).mean());
-        forms.add(new Form(part.folds.get(f), entries, weights));
+        forms.add(
+            new Form(
+                part.folds.get(f), entries, weights(tops.get(s), bottoms.get(s), f, value, scale)));
       }
       runs += part.runs < 2 ? Double.NEGATIVE_INFINITY : part.worth(below);
       unseen += perRun * perRun * events.variance(estimand, threshold, part);
     }
     return new Ratio(Math.max(0, Math.min(estimand.most, value)), Math.max(0, runs), unseen, forms);
+  }
+
+  /** Those of a fold's controls, and then of the numerator, the denominator and 1. */
+  private static double[] weights(Fit top, Fit bottom, int fold, double value, double scale) {
+    int controls = top.coefficients().length == 0 ? 0 : top.coefficients()[fold].length;
+    double[] weights = new double[controls + 3];
+    for (int c = 0; c < controls; c++) {
+      weights[c] = scale * (value * bottom.coefficients()[fold][c] - top.coefficients()[fold][c]);
+    }
+    weights[controls] = scale;
+    weights[controls + 1] = -scale * value;
+    weights[controls + 2] = scale * (value * bottom.mean() - top.mean());
+    return weights;
   }
 
   private static double weighted(List<Regression> strata, List<Fit> fits) {

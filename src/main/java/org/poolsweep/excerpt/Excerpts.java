@@ -36,7 +36,7 @@ public final class Excerpts {
    *
    * @param conditions as given to {@code --where}
    */
-  public static void write(
+  public static Results write(
       Folder source,
       List<String> conditions,
       Folder target,
@@ -73,6 +73,7 @@ public final class Excerpts {
       notes.accept(
           "The excerpt of %s is in %s"
               .formatted(Numbers.plural(chosen.wanted().size(), "scenario"), target));
+      return results;
     } finally {
 
       target.discardDrafts();

@@ -48,7 +48,7 @@ final class MethodsText {
         Berthet, Doucet and Vert (2020, arXiv:2004.12508). They are described in the order of ADEMP (Morris, White and
         Crowther).""",
         FormatVersion.toolVersion());
-    Section.of(results).stream()
+    results.sections().stream()
         .filter(section -> !section.outcomes().isEmpty())
         .forEach(methods::describe);
     results.notes().forEach(note -> methods.say("%s", plain(note)));

@@ -26,13 +26,14 @@ public final class CountLaw {
 
   /** Convolves the clusters, in O(people x the law's width). */
   public static CountLaw of(Prior prior) {
-    CountLaw law = NOBODY;
+    int least = 0;
+    double[] mass = {1};
     for (Cluster cluster : prior.clusters()) {
-      double[] sum = new double[law.mass.length + cluster.size()];
+      double[] sum = new double[mass.length + cluster.size()];
       for (int m = 0; m <= cluster.size(); m++) {
         double own = cluster.countMass(m);
-        for (int i = 0; i < law.mass.length; i++) {
-          sum[m + i] += own * law.mass[i];
+        for (int i = 0; i < mass.length; i++) {
+          sum[m + i] += own * mass[i];
         }
       }
       int from = 0;
@@ -43,9 +44,10 @@ public final class CountLaw {
       while (sum[to - 1] < NEGLIGIBLE) {
         to--;
       }
-      law = new CountLaw(law.least + from, Arrays.copyOfRange(sum, from, to));
+      least += from;
+      mass = Arrays.copyOfRange(sum, from, to);
     }
-    return law;
+    return new CountLaw(least, mass);
   }
 
   /** The law given that somebody is infected. */

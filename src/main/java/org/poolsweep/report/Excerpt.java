@@ -6,16 +6,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
-import java.util.TreeMap;
-import org.poolsweep.chart.Fonts;
-import org.poolsweep.chart.Pdf;
-import org.poolsweep.chart.Sheet;
 import org.poolsweep.study.ResultTable;
 import org.poolsweep.study.Results;
-import org.poolsweep.study.Section;
 import org.poolsweep.study.Standings;
 import org.poolsweep.study.Words;
-import org.poolsweep.study.overview.Overview;
 import org.poolsweep.text.Csv;
 
 /** Material for a paper: figures in three formats, and tables for LaTeX. */
@@ -24,32 +18,16 @@ public final class Excerpt {
 
   /** The files by their paths. Without fonts there are no figures, and a warning says so. */
   public static Report.Output render(Results results) {
-    List<Section> sections = Section.of(results);
-    SortedMap<String, byte[]> files = new TreeMap<>();
-    List<String> warnings = new ArrayList<>();
-    try {
-      Fonts fonts = Fonts.find();
-      Gallery gallery = new Gallery(sections, fonts);
-      for (Section section : sections) {
-        Gallery.Wall wall = gallery.add(section);
-        wall.pictures()
-            .forEach(
-                picture ->
-                    files.put(
-                        "figures/" + picture.name() + ".pdf",
-                        Pdf.of(new Sheet(picture.figure(), fonts))));
-        warnings.addAll(wall.notes());
-      }
-      files.putAll(gallery.files());
-    } catch (Fonts.MissingException e) {
-      warnings.add(Fonts.ADVICE);
-    }
-    for (Section section : sections) {
-      String name = Words.slug(section.study().experiment());
+    Gallery gallery = new Gallery(results.sections(), true);
+    SortedMap<String, byte[]> files = gallery.files();
+    List<String> warnings = new ArrayList<>(gallery.warnings());
+    for (Gallery.Wall wall : gallery.walls()) {
+      warnings.addAll(wall.notes());
+      String name = Words.slug(wall.section().study().experiment());
       while (files.containsKey("tables/" + name + "-settings.tex")) {
         name += "_";
       }
-      for (Listing.Titled table : Listings.all(section, Overview.of(section).orElse(null))) {
+      for (Listing.Titled table : Listings.all(wall.section(), wall.overview())) {
         add(files, name + "-" + Words.slug(table.heading()), table.listing(), table.note());
       }
     }

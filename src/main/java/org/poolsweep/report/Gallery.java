@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.poolsweep.chart.Figure;
 import org.poolsweep.chart.Fonts;
 import org.poolsweep.chart.Palette;
+import org.poolsweep.chart.Pdf;
 import org.poolsweep.chart.Png;
 import org.poolsweep.chart.Sheet;
 import org.poolsweep.chart.Svg;
@@ -39,28 +40,40 @@ final class Gallery {
    * @param shared those that an earlier section already shows
    */
   record Wall(
+      Section section,
       @Nullable Overview overview,
       List<Picture> pictures,
       List<Picture> shared,
-      List<String> notes) {
-    static Wall empty(Section section) {
-      return new Wall(Overview.of(section).orElse(null), List.of(), List.of(), List.of());
-    }
-  }
+      List<String> notes) {}
 
-  private final Fonts fonts;
+  private final @Nullable Fonts fonts = Fonts.find().orElse(null);
+  private final boolean withPdf;
+  private final List<Wall> walls;
   private final Palette palette;
   private final Map<List<Object>, Picture> drawn = new HashMap<>();
   private final SortedMap<String, byte[]> files = new ConcurrentSkipListMap<>();
   private final Set<String> names = new HashSet<>();
 
-  Gallery(List<Section> sections, Fonts fonts) {
-    this.fonts = fonts;
+  /** Without fonts it has no figures, and a warning says so. */
+  Gallery(List<Section> sections, boolean withPdf) {
+    this.withPdf = withPdf;
     palette = new Palette(sections);
+    walls = sections.stream().map(this::add).toList();
   }
 
-  Wall add(Section section) {
+  List<Wall> walls() {
+    return walls;
+  }
+
+  List<String> warnings() {
+    return fonts == null ? List.of(Fonts.ADVICE) : List.of();
+  }
+
+  private Wall add(Section section) {
     Overview overview = Overview.of(section).orElse(null);
+    if (fonts == null) {
+      return new Wall(section, overview, List.of(), List.of(), List.of());
+    }
     FigurePlan plan = new FigurePlan(section, overview, palette);
     Map<List<Object>, Map.Entry<String, Figure>> fresh = new LinkedHashMap<>();
     List<Picture> shared = new ArrayList<>();
@@ -76,24 +89,26 @@ final class Gallery {
     }
     List<Picture> pictures =
         List.copyOf(fresh.values()).parallelStream()
-            .map(f -> draw(f.getValue(), f.getKey()))
+            .map(f -> draw(f.getValue(), f.getKey(), fonts))
             .toList();
     Iterator<Picture> each = pictures.iterator();
     fresh.keySet().forEach(content -> drawn.put(content, each.next()));
-    return new Wall(overview, pictures, shared, plan.notes());
+    return new Wall(section, overview, pictures, shared, plan.notes());
   }
 
   SortedMap<String, byte[]> files() {
     return files;
   }
 
-  private Picture draw(Figure figure, String name) {
+  private Picture draw(Figure figure, String name, Fonts fonts) {
     Sheet sheet = new Sheet(figure, fonts);
     byte[] svg = Svg.of(sheet, figure.title(), fonts);
     files.put("figures/" + name + ".svg", svg);
     files.put("figures/" + name + ".png", Png.of(sheet));
-    String text = new String(svg, UTF_8);
-    return new Picture(name, figure, sheet.width(), sheet.height(), text);
+    if (withPdf) {
+      files.put("figures/" + name + ".pdf", Pdf.of(sheet));
+    }
+    return new Picture(name, figure, sheet.width(), sheet.height(), new String(svg, UTF_8));
   }
 
   private String name(Section section, FigurePlan.Entry entry) {

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.poolsweep.store.folder.FormatVersion;
 import org.poolsweep.study.Findings;
+import org.poolsweep.study.Results;
 import org.poolsweep.study.Section;
 import org.poolsweep.study.Standings;
 import org.poolsweep.study.Words;
@@ -25,26 +26,20 @@ final class HtmlReport {
 
   private HtmlReport() {}
 
-  /** The page, given one wall of figures per section. */
-  static byte[] of(
-      String name,
-      List<Standings> tracks,
-      List<Section> sections,
-      List<Gallery.Wall> walls,
-      List<String> warnings) {
+  static byte[] of(Results results, Gallery gallery) {
     List<Map<String, Object>> parts = new ArrayList<>();
-    if (!tracks.isEmpty()) {
-      parts.add(standings(tracks));
+    if (!results.standings().isEmpty()) {
+      parts.add(standings(results.standings()));
     }
-    for (int i = 0; i < sections.size(); i++) {
-      parts.add(section(i + 1, sections.get(i), walls.get(i)));
+    for (int i = 0; i < gallery.walls().size(); i++) {
+      parts.add(section(i + 1, gallery.walls().get(i)));
     }
     Map<String, Object> page =
         Map.of(
             "name",
-            Words.plain(name),
+            Words.plain(results.name()),
             "warnings",
-            warnings,
+            Stream.concat(gallery.warnings().stream(), results.notes().stream()).toList(),
             "version",
             FormatVersion.toolVersion(),
             "several",
@@ -74,7 +69,8 @@ final class HtmlReport {
         tables);
   }
 
-  private static Map<String, Object> section(int number, Section section, Gallery.Wall wall) {
+  private static Map<String, Object> section(int number, Gallery.Wall wall) {
+    Section section = wall.section();
     List<Map<String, Object>> tables = new ArrayList<>();
     Optional<Overview> overview = Optional.ofNullable(wall.overview());
     for (Listing.Titled table : Listings.all(section, wall.overview())) {

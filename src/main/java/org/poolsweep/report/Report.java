@@ -6,12 +6,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
-import java.util.TreeMap;
-import java.util.stream.Stream;
-import org.poolsweep.chart.Fonts;
 import org.poolsweep.study.ResultTable;
 import org.poolsweep.study.Results;
-import org.poolsweep.study.Section;
 import org.poolsweep.study.Standings;
 import org.poolsweep.text.Csv;
 
@@ -34,38 +30,20 @@ public final class Report {
    * install. Unless {@code java.awt.headless} is set already, this sets it to true.
    */
   public static Output render(Results results) {
-    List<Section> sections = Section.of(results);
-    SortedMap<String, byte[]> files = new TreeMap<>();
-    List<Gallery.Wall> walls;
-    List<String> warnings = List.of();
-    try {
-      Fonts fonts = Fonts.find();
-      Gallery gallery = new Gallery(sections, fonts);
-      walls = sections.stream().map(gallery::add).toList();
-      files.putAll(gallery.files());
-    } catch (Fonts.MissingException e) {
-      walls = sections.stream().map(Gallery.Wall::empty).toList();
-      warnings = List.of(Fonts.ADVICE);
-    }
+    Gallery gallery = new Gallery(results.sections(), false);
+    SortedMap<String, byte[]> files = gallery.files();
     if (!results.standings().isEmpty()) {
       ResultTable table = Standings.table(results.standings());
 
       files.put("standings.csv", Csv.table(table.columns(), table.rows()).getBytes(UTF_8));
     }
-    files.put("explore.html", Explorer.of(results.name(), sections));
-    files.put(
-        "report.html",
-        HtmlReport.of(
-            results.name(),
-            results.standings(),
-            sections,
-            walls,
-            Stream.concat(warnings.stream(), results.notes().stream()).toList()));
-    return new Output(Collections.unmodifiableSortedMap(files), warnings);
+    files.put("explore.html", Explorer.of(results.name(), results.sections()));
+    files.put("report.html", HtmlReport.of(results, gallery));
+    return new Output(Collections.unmodifiableSortedMap(files), gallery.warnings());
   }
 
   /** Returns the results table for a terminal, ending in a line break. */
   public static String text(Results results) {
-    return TextReport.of(results.standings(), Section.of(results));
+    return TextReport.of(results.standings(), results.sections());
   }
 }

@@ -25,7 +25,6 @@ import org.poolsweep.store.Manifest;
 import org.poolsweep.store.ScoreCache;
 import org.poolsweep.store.folder.Folder;
 import org.poolsweep.store.runs.Inventory;
-import org.poolsweep.store.runs.RunSchema;
 import org.poolsweep.store.runs.RunSet;
 
 /**
@@ -108,7 +107,7 @@ record Queries(Engine engine, SparkSession sql, Folder folder, Manifest manifest
 
   /** Runs the reduced estimator's chains. */
   private void score(Folder place, RunSet missing, Map<String, String> revisions) {
-    Scan scan = Scan.of(sql, runs, missing, RunSchema.sql(true), largestRun(missing));
+    Scan scan = Scan.of(sql, runs, missing, SqlRows.columnsWithPools(), largestRun(missing));
     Map<String, Map<String, String>> settings = new HashMap<>();
     missing.scenarios().forEach(id -> settings.put(id, manifest.scenario(id).stated()));
     JavaSparkContext spark = engine.context();

@@ -13,8 +13,8 @@ import org.poolsweep.store.runs.Inventory;
 import org.poolsweep.store.runs.RunSet;
 
 /**
- * Some runs, or their scorecards, as Spark SQL reads them: {@code scenario_id}, {@code run} and the
- * columns that were asked for. Other runs of the same files may come too.
+ * Some runs, or their scorecards, as Spark SQL reads them. Other runs of the same files may come
+ * too.
  */
 record Scan(JavaRDD<InternalRow> rows, StructType schema) {
   /** Marginals that a reader holds at once. Spark's default batch is 4,096 rows of any size. */
@@ -30,7 +30,7 @@ record Scan(JavaRDD<InternalRow> rows, StructType schema) {
    * @param largestRun the most marginals in one run
    */
   static Scan of(
-      SparkSession sql, Inventory inventory, RunSet wanted, String columns, long largestRun) {
+      SparkSession sql, Inventory inventory, RunSet wanted, StructType columns, long largestRun) {
     sql.conf().set("spark.sql.files.ignoreCorruptFiles", false);
     sql.conf().set("spark.sql.files.ignoreMissingFiles", false);
     sql.conf().set("parquet.page.verify-checksum.enabled", true);
@@ -55,7 +55,7 @@ record Scan(JavaRDD<InternalRow> rows, StructType schema) {
         sql.read()
             // Or Spark would take each path for a glob pattern, in which a colon cannot be escaped.
             .option("__globPaths__", false)
-            .schema("scenario_id STRING, run INT, " + columns)
+            .schema(columns)
             .parquet(files);
     if (wanted.scenarios().size()
         <= Math.min(MOST_NAMED, inventory.runs().scenarios().size() / 2)) {

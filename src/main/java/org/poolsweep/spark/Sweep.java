@@ -6,11 +6,13 @@ import java.util.List;
 import java.util.Optional;
 import org.apache.spark.SparkException;
 import org.jspecify.annotations.Nullable;
+import org.poolsweep.analysis.Backend;
 import org.poolsweep.analysis.FolderUpdate;
 import org.poolsweep.estimate.Estimator;
 import org.poolsweep.excerpt.Excerpts;
 import org.poolsweep.job.Job;
 import org.poolsweep.job.warnings.Warnings;
+import org.poolsweep.store.folder.Concurrently;
 import org.poolsweep.store.folder.Folder;
 import org.poolsweep.study.Results;
 import org.poolsweep.text.BadInputException;
@@ -47,13 +49,7 @@ public final class Sweep {
     for (Job job : jobs) {
       Warnings.of(job.scenarios()).forEach(line -> console.note("warning: " + line));
     }
-    try {
-      return FolderUpdate.run(
-          folder, new SparkBackend(engine, console), console::note, jobs, deadline);
-    } catch (Exception e) {
-      rethrowFromSpark(e);
-      throw e;
-    }
+    return onSpark(backend -> FolderUpdate.run(folder, backend, console::note, jobs, deadline));
   }
 
   /**
@@ -63,33 +59,27 @@ public final class Sweep {
    * @param estimator likewise, unless null
    */
   public Results report(List<Double> thresholds, @Nullable Estimator estimator) throws IOException {
-    try {
-      return FolderUpdate.report(
-          folder, new SparkBackend(engine, console), console::note, thresholds, estimator);
-    } catch (Exception e) {
-      rethrowFromSpark(e);
-      throw e;
-    }
+    return onSpark(
+        backend -> FolderUpdate.report(folder, backend, console::note, thresholds, estimator));
   }
 
   /** Writes an excerpt of the scenarios that meet some conditions, as given to {@code --where}. */
   public void excerpt(List<String> conditions, Folder target) throws IOException {
-    try {
-      Excerpts.write(folder, conditions, target, new SparkBackend(engine, console), console::note);
-    } catch (Exception e) {
-      rethrowFromSpark(e);
-      throw e;
-    }
+    onSpark(backend -> Excerpts.write(folder, conditions, target, backend, console::note));
   }
 
-  /** Spark's exceptions are checked, but Scala does not declare them. */
-  private void rethrowFromSpark(Exception failure) {
-    Optional<String> verdict = engine.verdict();
-    if (verdict.isPresent()) {
-      throw new SweepException(
-          Failures.RESUME + "\nThe cluster has ended the application: " + verdict.get(), failure);
-    } else if (failure instanceof SparkException) {
-      throw Failures.explain(failure);
+  private Results onSpark(Concurrently.Action<Backend, Results> work) throws IOException {
+    try {
+      return work.apply(new SparkBackend(engine, console));
+    } catch (Exception e) { // Spark's exceptions are checked, but Scala does not declare them.
+      Optional<String> verdict = engine.verdict();
+      if (verdict.isPresent()) {
+        throw new SweepException(
+            Failures.RESUME + "\nThe cluster has ended the application: " + verdict.get(), e);
+      } else if (e instanceof SparkException) {
+        throw Failures.explain(e);
+      }
+      throw e;
     }
   }
 }

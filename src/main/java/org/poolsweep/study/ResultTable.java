@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
  * @param rows the rows, each with one cell per column
  */
 public record ResultTable(List<String> columns, List<List<@Nullable Object>> rows) {
+  static final ResultTable EMPTY = new ResultTable(List.of(), List.of());
+
   /** Checks that every row has one cell per column. */
   public ResultTable {
     columns = List.copyOf(columns);

@@ -10,9 +10,10 @@ import org.poolsweep.estimate.Estimate;
  * missing.
  *
  * @param name the name of the sweep
- * @param studies its experiments, in the order of the report, except that {@code main} leads
+ * @param studies its experiments
  * @param tables by name, as in docs/tables.md. Of a study that is not {@link Study#isListed
  *     listed}, they may have only the last cycle at the headline threshold.
+ * @param sections the same by experiment and scenario, in the order of the report
  * @param standings those of the experiments that are tracks of a suite
  * @param notes what a reader must know about the folder as a whole
  */
@@ -20,6 +21,7 @@ public record Results(
     String name,
     List<Study> studies,
     Map<String, ResultTable> tables,
+    List<Section> sections,
     List<Standings> standings,
     List<String> notes) {
   public static final String SCENARIOS = "scenarios";
@@ -52,13 +54,19 @@ public record Results(
   }
 
   public ResultTable table(String table) {
-    return tables.getOrDefault(table, new ResultTable(List.of(), List.of()));
+    return tables.getOrDefault(table, ResultTable.EMPTY);
   }
 
   /** The same tables, with only these experiments to show. */
   public Results only(List<String> experiments) {
     List<Study> shown = studies.stream().filter(s -> experiments.contains(s.experiment())).toList();
     List<Standings> theirs = standings.stream().filter(s -> shown.contains(s.study())).toList();
-    return new Results(name, shown, tables, theirs, notes);
+    return new Results(
+        name,
+        shown,
+        tables,
+        sections.stream().filter(s -> shown.contains(s.study())).toList(),
+        theirs,
+        notes);
   }
 }

@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.poolsweep.estimate.PairedEstimate;
@@ -36,18 +37,20 @@ public record Section(
     List<ResultRow> methods,
     boolean isListed) {
 
-  public static List<Section> of(Results results) {
-    Settings settings = new Settings(results.table(Results.SCENARIOS).columns());
-    Map<String, List<ResultRow>> scenarios = byScenario(results.table(Results.SCENARIOS));
-    Map<String, List<ResultRow>> paired = byScenario(results.table(Results.PAIRED));
-    Map<String, List<ResultRow>> frontier = byScenario(results.table(Results.FRONTIER));
-    Map<String, List<ResultRow>> loads = byScenario(results.table(Results.LOADS));
+  /** In the order of the studies, except that a race leads, and then {@code main}. */
+  public static List<Section> of(List<Study> studies, Map<String, ResultTable> tables) {
+    Function<String, ResultTable> table = name -> tables.getOrDefault(name, ResultTable.EMPTY);
+    Settings settings = new Settings(table.apply(Results.SCENARIOS).columns());
+    Map<String, List<ResultRow>> scenarios = byScenario(table.apply(Results.SCENARIOS));
+    Map<String, List<ResultRow>> paired = byScenario(table.apply(Results.PAIRED));
+    Map<String, List<ResultRow>> frontier = byScenario(table.apply(Results.FRONTIER));
+    Map<String, List<ResultRow>> loads = byScenario(table.apply(Results.LOADS));
     Map<String, List<CycleResult>> stages = new HashMap<>();
-    byScenario(results.table(Results.SUMMARY))
+    byScenario(table.apply(Results.SUMMARY))
         .forEach((id, rows) -> stages.put(id, stages(rows, frontier.getOrDefault(id, List.of()))));
 
     List<Section> sections = new ArrayList<>();
-    for (Study study : results.studies()) {
+    for (Study study : studies) {
       Map<String, ScenarioResult> outcomes = new LinkedHashMap<>();
       for (String id : study.scenarioIds()) {
         List<ResultRow> scenario = scenarios.get(id);
@@ -65,21 +68,36 @@ public record Section(
       List<ScenarioResult> done = List.copyOf(outcomes.values());
       sections.add(
           new Section(
-              study,
-              settings,
-              done,
-              settings.varying(done),
-              isListed ? differences(study, outcomes, paired) : List.of(),
-              loads,
-              own(results, Results.REGRET, study)
-                  .collect(Collectors.toMap(row -> row.text(Settings.ID), row -> row)),
-              own(results, Results.OVERVIEW, study).toList(),
-              isListed));
+                  study,
+                  settings,
+                  done,
+                  settings.varying(done),
+                  isListed ? differences(study, outcomes, paired) : List.of(),
+                  loads,
+                  Map.of(),
+                  List.of(),
+                  isListed)
+              .with(tables));
     }
     sections.sort(
         comparing((Section section) -> section.study.choice() == null)
             .thenComparing(section -> !section.study.experiment().equals("main")));
     return sections;
+  }
+
+  /** The same with its rows of the tables {@code regret} and {@code overview}. */
+  public Section with(Map<String, ResultTable> tables) {
+    return new Section(
+        study,
+        settings,
+        outcomes,
+        axes,
+        differences,
+        loads,
+        own(tables, Results.REGRET)
+            .collect(Collectors.toMap(row -> row.text(Settings.ID), row -> row)),
+        own(tables, Results.OVERVIEW).toList(),
+        isListed);
   }
 
   public String title() {
@@ -112,8 +130,8 @@ public record Section(
         : List.of("No runs yet for " + (asked - outcomes.size()) + " of " + asked + " scenarios.");
   }
 
-  private static Stream<ResultRow> own(Results results, String table, Study study) {
-    return ResultRow.of(results.table(table)).stream()
+  private Stream<ResultRow> own(Map<String, ResultTable> tables, String table) {
+    return ResultRow.of(tables.getOrDefault(table, ResultTable.EMPTY)).stream()
         .filter(row -> row.text("experiment").equals(study.experiment()));
   }
 

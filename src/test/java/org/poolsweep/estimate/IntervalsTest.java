@@ -17,6 +17,7 @@ import org.poolsweep.reference.DorfmanForm;
 import org.poolsweep.reference.IntervalTrials;
 import org.poolsweep.reference.IntervalTrials.Trial;
 import org.poolsweep.reference.LocalSweep;
+import org.poolsweep.reference.StoppedSweeps;
 import org.poolsweep.simulation.Sampling;
 
 /** Standard errors where events are rare, under both estimators and both ways of sampling. */
@@ -197,6 +198,17 @@ class IntervalsTest {
     assertThat(estimates.of(Estimand.TESTS, 0).mean())
         .isCloseTo(96 * form.testsPerPerson(), withinPercentage(6));
     assertThat(estimates.testsP95()).isEqualTo(4);
+  }
+
+  @Test
+  void stoppingLikePlainLeavesTheEstimatesCentred() {
+    var stopped =
+        new StoppedSweeps(
+            "policy=dorfman; decoder=lbp; population=20; truth.prevalence=4%",
+            0.1, 2000, 500, 40, 7);
+    assertThat(stopped.runs.getMin()).isLessThan(stopped.runs.getMax());
+    assertThat(stopped.gaps.values())
+        .allSatisfy(gaps -> assertThat(gaps.getMean()).isCloseTo(0, within(0.3)));
   }
 
   /** Also where one side has more runs than the other. */

@@ -291,7 +291,7 @@ class FigurePlanTest {
   }
 
   private static FigurePlan plan(Results results) {
-    List<Section> sections = Section.of(results);
+    List<Section> sections = results.sections();
     return new FigurePlan(sections.get(0), null, new Palette(sections));
   }
 

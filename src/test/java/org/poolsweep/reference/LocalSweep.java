@@ -9,6 +9,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.poolsweep.estimate.Chances;
+import org.poolsweep.estimate.Checkpoints;
 import org.poolsweep.estimate.CycleEstimates;
 import org.poolsweep.estimate.Estimator;
 import org.poolsweep.estimate.LoadBands;
@@ -95,8 +96,28 @@ public final class LocalSweep {
         new RowLayout(estimator, thresholds.length),
         first,
         last,
+        last - first + 1,
         n -> card(estimator, n),
         thresholds);
+  }
+
+  /** The reduced estimates at the checkpoint where {@code like-plain} stops. */
+  public CycleEstimates likePlain(int plainRuns, double threshold) {
+    for (int count = Checkpoints.FIRST; ; ) {
+      CycleEstimates now = estimates(Estimator.REDUCED, 1, count, threshold);
+      CycleEstimates plain =
+          tally(
+              new RowLayout(Estimator.PLAIN, 1),
+              1,
+              count,
+              plainRuns,
+              n -> card(Estimator.PLAIN, n),
+              threshold);
+      count = Math.min(plainRuns, Checkpoints.next(now, metric -> plain.of(metric, 0).se()));
+      if (count == now.runs()) {
+        return now;
+      }
+    }
   }
 
   /** Of the people in one band of viral load. */
@@ -105,21 +126,23 @@ public final class LocalSweep {
         new RowLayout(Estimator.PLAIN, 1),
         1,
         runs,
+        runs,
         n -> LoadBands.of(run(n), experiment.ct(seed, n)).get(band),
         threshold);
   }
 
   private CycleEstimates tally(
-      RowLayout layout, int first, int last, IntFunction<Scorecard> cards, double... thresholds) {
+      RowLayout layout,
+      int first,
+      int last,
+      int atRuns,
+      IntFunction<Scorecard> cards,
+      double... thresholds) {
     Tally tally = Tally.single(layout, true);
     IntStream.rangeClosed(first, last)
         .forEach(n -> tally.add(n, layout.row(cards.apply(n), thresholds)));
     return tally.estimates(
-        chances,
-        chances.cycles,
-        thresholds,
-        DoubleStream.of(thresholds).boxed().toList(),
-        tally.runs());
+        chances, chances.cycles, thresholds, DoubleStream.of(thresholds).boxed().toList(), atRuns);
   }
 
   /** This less the reference, by {@link org.poolsweep.estimate.Contrast}. */

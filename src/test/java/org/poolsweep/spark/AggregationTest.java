@@ -18,6 +18,7 @@ import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.StructType;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -253,7 +254,7 @@ class AggregationTest {
               engine.newSession(),
               inventory,
               RunSet.of(List.of(new Slice(id, 1, 39))),
-              "cpu_seconds DOUBLE",
+              StructType.fromDDL("scenario_id STRING, run INT, cpu_seconds DOUBLE"),
               64);
       assertThat(scan.rows().map(row -> row.getInt(1)).collect())
           .containsExactlyInAnyOrderElementsOf(IntStream.rangeClosed(1, 39).boxed().toList());

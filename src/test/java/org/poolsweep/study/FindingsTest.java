@@ -26,6 +26,6 @@ class FindingsTest {
                 given.table("frontier"), row -> true, "sensitivity_se", standardError),
             given.table("summary"),
             given.table("paired"));
-    return Findings.of(Section.of(results).get(0));
+    return Findings.of(results.sections().get(0));
   }
 }

@@ -175,12 +175,14 @@ public final class InventedResults {
       ResultTable frontier,
       ResultTable summary,
       ResultTable paired) {
-    return new Results(
+    return of(
         name,
         studies,
-        Map.of("scenarios", scenarios, "frontier", frontier, "summary", summary, "paired", paired),
-        List.of(),
-        List.of());
+        Map.of("scenarios", scenarios, "frontier", frontier, "summary", summary, "paired", paired));
+  }
+
+  public static Results of(String name, List<Study> studies, Map<String, ResultTable> tables) {
+    return new Results(name, studies, tables, Section.of(studies, tables), List.of(), List.of());
   }
 
   public static ResultTable table(String columns, List<List<@Nullable Object>> rows) {

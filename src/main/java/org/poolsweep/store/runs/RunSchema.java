@@ -3,9 +3,7 @@ package org.poolsweep.store.runs;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
-import java.util.Set;
 import java.util.function.IntConsumer;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.ArrayUtils;
@@ -54,10 +52,6 @@ public final class RunSchema {
             optional double weight;
           }
           """);
-
-  /** Written for users, and worked out again from the rest when a run is read. */
-  private static final Set<String> DERIVED =
-      Set.of("cycle", "lbp_oscillating", "auc", "brier", "log_loss");
 
   /**
    * A row or a nested group, by any reader. A group comes as this, a list of groups as a {@link
@@ -145,32 +139,6 @@ public final class RunSchema {
     }
     out.endGroup();
     out.endField(name, index);
-  }
-
-  /** The columns that {@link #run} needs, as SQL declares them. */
-  public static String sql(boolean withPools) {
-    return Stream.of("truth", "history")
-        .map(name -> name + " " + sql(TYPE.getType(name), withPools))
-        .collect(Collectors.joining(", "));
-  }
-
-  private static String sql(Type type, boolean withPools) {
-    if (type.isPrimitive()) {
-      return switch (type.asPrimitiveType().getPrimitiveTypeName()) {
-        case INT32 -> "INT";
-        case BINARY -> "STRING";
-        default -> type.asPrimitiveType().getPrimitiveTypeName().name();
-      };
-    } else if (type.getLogicalTypeAnnotation() != null) {
-      return "ARRAY<"
-          + sql(type.asGroupType().getType(0).asGroupType().getType(0), withPools)
-          + ">";
-    }
-    return type.asGroupType().getFields().stream()
-        .filter(field -> !DERIVED.contains(field.getName()))
-        .filter(field -> withPools || !field.getName().equals("pools"))
-        .map(field -> field.getName() + " " + sql(field, withPools))
-        .collect(Collectors.joining(", ", "STRUCT<", ">"));
   }
 
   static StoredRun read(Group group) {

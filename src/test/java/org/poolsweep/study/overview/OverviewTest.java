@@ -21,7 +21,6 @@ import org.poolsweep.study.InventedResults;
 import org.poolsweep.study.ResultRow;
 import org.poolsweep.study.ResultTable;
 import org.poolsweep.study.Results;
-import org.poolsweep.study.Section;
 
 /** Overviews of invented costs, whose answers can be worked out by hand. */
 class OverviewTest {
@@ -71,11 +70,11 @@ class OverviewTest {
     tables.put(
         "overview",
         InventedResults.table("experiment method cells best mean_regret worst_regret", overview));
-    return new Results("x", given.studies(), tables, List.of(), List.of());
+    return InventedResults.of("x", given.studies(), tables);
   }
 
   private static Overview of(InventedResults grid, ToDoubleFunction<ResultRow> cost) {
-    return Overview.of(Section.of(with(grid, cost)).get(0)).orElseThrow();
+    return Overview.of(with(grid, cost).sections().get(0)).orElseThrow();
   }
 
   @Test
