@@ -2,6 +2,7 @@
 
 import os
 import unittest
+import zipfile
 from pathlib import Path
 
 from pyspark.sql import SparkSession
@@ -53,6 +54,22 @@ class SessionTest(unittest.TestCase):
         for name in ("matched", "ranking"):
             policies = [row.policy for row in tables[name].collect()]
             self.assertCountEqual(policies, ["dorfman", "sterrett"])
+
+    def test_a_program_imports_what_add_py_file_has_shipped(self) -> None:
+        Path("lanes.py").write_text("FIRST = [1, 2]")
+        with zipfile.ZipFile("more.zip", "w") as archive:
+            archive.writestr("zipped/__init__.py", "SECOND = [3]")
+        self.spark.sparkContext.addPyFile("lanes.py")
+        self.spark.sparkContext.addPyFile("more.zip")
+        Path("elsewhere").mkdir()
+        Path("elsewhere/mine.py").write_text(
+            "import lanes, poolsweep, zipped\n"
+            "poolsweep.selector('mine')(lambda request: [lanes.FIRST, zipped.SECOND])\n"
+            "poolsweep.serve()\n"
+        )
+        job = "runs = 2, cycles = 1, decoder = lbp, policy = mine"
+        tables = poolsweep.run(self.spark, job, "shipped", plugins=["elsewhere/mine.py"])
+        self.assertEqual(tables["summary"].first().tests, 2)
 
     def test_a_mistake_is_one_line_without_py4j(self) -> None:
         Path("typo.conf").write_text("runs = 5\ncycle = 2\n")

@@ -61,7 +61,8 @@ def call(
             overrides(sets),
             files,
         )
-        started.start(sys.executable, os.getcwd())
+        environment = {key: value for key, value in os.environ.items() if "PYSPARK_" in key}
+        started.start(sys.executable, environment, _shipped_modules(spark), os.getcwd())
         try:
             _follow(started)
         except KeyboardInterrupt:
@@ -71,6 +72,16 @@ def call(
     if started.failure() is not None:
         raise Error(started.failure())
     return started
+
+
+def _shipped_modules(spark: SparkSession) -> list[str]:
+    """The files of --py-files and addPyFile, which PySpark keeps among the session's own."""
+    from pyspark import SparkFiles
+
+    root = SparkFiles.getRootDirectory()
+    archives = spark.sparkContext._python_includes
+    names = [name for name in os.listdir(root) if name.endswith(".py") or name in archives]
+    return [os.path.join(root, name) for name in sorted(names)]
 
 
 def _follow(started: Any) -> None:

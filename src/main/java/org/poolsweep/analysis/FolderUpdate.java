@@ -9,13 +9,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.poolsweep.estimate.Estimator;
 import org.poolsweep.job.Job;
 import org.poolsweep.report.Report;
 import org.poolsweep.scenario.Revision;
-import org.poolsweep.scenario.Scenario;
 import org.poolsweep.store.AnswerFiles;
 import org.poolsweep.store.Manifest;
 import org.poolsweep.store.ManifestFile;
@@ -97,6 +95,7 @@ public final class FolderUpdate {
     Manifest manifest = adding(jobs, stored, folder);
     Inventory inventory = maintenance.inventory(manifest.seed());
     Tables.requireRoom(folder, manifest, List.of());
+    folder.delete(Folder.SUCCESS);
     folder.discardDrafts();
     if (stored.isEmpty()) {
       ManifestFile.write(folder, manifest); // Executors know the folder by it.
@@ -113,12 +112,7 @@ public final class FolderUpdate {
     if (stored.isPresent()) {
       noteWithdrawn(stored.get(), manifest);
     }
-    Set<String> loners =
-        jobs.stream()
-            .filter(job -> !job.sharesSteps())
-            .flatMap(job -> job.scenarios().stream())
-            .map(Scenario::id)
-            .collect(Collectors.toSet());
+    Set<String> loners = Job.loners(jobs);
     while (true) {
       List<Slice> asked = manifest.only(jobs).wanted();
       List<Slice> missing = inventory.runs().missing(asked);
@@ -205,6 +199,7 @@ public final class FolderUpdate {
     Manifest manifest = ManifestFile.require(folder);
     Tables.requireRoom(folder, manifest, thresholds);
     Inventory inventory = maintenance.inventory(manifest.seed());
+    folder.delete(Folder.SUCCESS);
     ManifestFile.restore(folder, manifest);
     inventory = maintenance.settle(maintenance.verify(inventory), manifest, Map.of());
     return publish(estimator == null ? manifest : manifest.with(estimator), thresholds, inventory);
@@ -247,10 +242,12 @@ public final class FolderUpdate {
     Report.Output report = backend.render(results);
     TableFiles.writeReport(folder, report.files());
     report.warnings().forEach(notes);
+    long missing = RunSet.of(inventory.runs().missing(manifest.wanted())).size();
+    if (missing == 0 && manifest.isDecided()) {
+      folder.write(Folder.SUCCESS, new byte[0]);
+    }
     folder.discardDrafts();
     results.notes().forEach(notes);
-
-    long missing = RunSet.of(inventory.runs().missing(manifest.wanted())).size();
     if (missing > 0) {
       notes.accept(
           String.format(

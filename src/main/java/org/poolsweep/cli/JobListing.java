@@ -15,7 +15,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -269,11 +268,7 @@ final class JobListing {
 
   /** Where steps are shared, storing the runs can be most of what is left. */
   private double sharedSeconds(List<Job> some, Map<Work, Integer> runs) {
-    Set<Scenario> loners =
-        some.stream()
-            .filter(job -> !job.sharesSteps())
-            .flatMap(job -> job.scenarios().stream())
-            .collect(Collectors.toSet());
+    Set<String> loners = Job.loners(some);
     Map<List<Object>, Map<Scenario, Integer>> folders = new HashMap<>();
     runs.forEach(
         (work, count) ->
@@ -282,7 +277,8 @@ final class JobListing {
                 .put(work.scenario, count));
     double seconds = 0;
     for (Map<Scenario, Integer> counts : folders.values()) {
-      for (Cohort cohort : Cohort.of(counts.keySet(), scenario -> !loners.contains(scenario))) {
+      for (Cohort cohort :
+          Cohort.of(counts.keySet(), scenario -> !loners.contains(scenario.id()))) {
         double alone =
             cohort.members().stream()
                 .mapToDouble(s -> counts.getOrDefault(s, 0) * timing(s).seconds())

@@ -10,6 +10,7 @@ import org.poolsweep.plugin.ProgramException;
 import org.poolsweep.spark.Engine;
 import org.poolsweep.spark.SweepException;
 import org.poolsweep.text.BadInputException;
+import org.poolsweep.text.MachineFaults;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -77,17 +78,15 @@ public final class Main {
               .setParameterExceptionHandler(Main::badArguments)
               .setExecutionExceptionHandler(Main::failed);
       return isYarnApplicationMaster() ? executeWithSpark(command, args) : command.execute(args);
-    } catch (OutOfMemoryError e) {
-      err.println(SweepException.OUT_OF_MEMORY);
-      return ExitCode.SOFTWARE;
-    } catch (NoClassDefFoundError e) {
-      if (!String.valueOf(e.getMessage()).matches("(org/apache|com/fasterxml|scala)/.*")) {
-        throw e;
-      }
+    } catch (OutOfMemoryError | LinkageError e) {
+      boolean lacksSpark =
+          String.valueOf(e.getMessage()).matches("(org/apache|com/fasterxml|scala)/.*");
       err.println(
-          "This needs Spark's libraries, and "
-              + e.getMessage()
-              + " is missing: start it with the poolsweep launcher or spark-submit.");
+          lacksSpark
+              ? "This needs Spark's libraries, and "
+                  + e.getMessage()
+                  + " is missing: start it with the poolsweep launcher or spark-submit."
+              : MachineFaults.explain(e).orElseThrow(() -> e));
       return ExitCode.SOFTWARE;
     } finally {
       out.flush();
@@ -137,7 +136,8 @@ public final class Main {
         || failure instanceof IOException) {
       err.println(Objects.requireNonNullElse(failure.getMessage(), failure.toString()));
     } else {
-      failure.printStackTrace(err);
+      MachineFaults.explain(failure)
+          .ifPresentOrElse(err::println, () -> failure.printStackTrace(err));
     }
     return ExitCode.SOFTWARE;
   }

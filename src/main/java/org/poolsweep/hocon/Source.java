@@ -11,6 +11,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import org.poolsweep.text.BadInputException;
+import org.poolsweep.text.MachineFaults;
 import org.poolsweep.text.Text;
 
 /** Where job files, and the files that they name, are read from. */
@@ -54,7 +55,8 @@ public interface Source {
     } catch (AccessDeniedException e) {
       throw new BadInputException(location + ": permission denied");
     } catch (IOException | InvalidPathException e) {
-      throw new BadInputException(location + ": cannot be read: " + e.getMessage());
+      throw new BadInputException(
+          MachineFaults.explain(e).orElse(location + ": cannot be read: " + e.getMessage()));
     }
   }
 }

@@ -1,6 +1,8 @@
 package org.poolsweep.job;
 
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.poolsweep.estimate.Estimator;
 import org.poolsweep.job.catalogue.Goal;
@@ -65,6 +67,15 @@ public record Job(
   /** Whether a rule decides each scenario's runs, so that {@code runs} is a cap. */
   public boolean stopsEarly() {
     return precision != null || likePlain > 0 || goal != null;
+  }
+
+  /** The ids of the scenarios that may share no steps. */
+  public static Set<String> loners(List<Job> jobs) {
+    return jobs.stream()
+        .filter(job -> !job.sharesSteps)
+        .flatMap(job -> job.scenarios.stream())
+        .map(Scenario::id)
+        .collect(Collectors.toSet());
   }
 
   /** The job's threshold, or else the default for the scenario's true prevalence. */

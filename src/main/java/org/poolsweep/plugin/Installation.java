@@ -10,9 +10,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
+import org.poolsweep.text.MachineFaults;
 
 /**
  * A program's file and the Python helper, copied to a folder of their own. The driver runs such a
@@ -20,8 +22,9 @@ import org.apache.commons.io.FileUtils;
  *
  * @param script the copy, which for a folder is in the one that this JVM's processes share
  * @param command what runs it
+ * @param modules what it can import besides the helper
  */
-record Installation(Path folder, Path script, List<String> command) {
+record Installation(Path folder, Path script, List<String> command, List<Path> modules) {
 
   private static final List<String> HELPER =
       List.of("poolsweep/__init__.py", "poolsweep/_program.py", "poolsweep/_session.py");
@@ -36,10 +39,16 @@ record Installation(Path folder, Path script, List<String> command) {
     try {
       PluginFolder own = file.folder();
       Path script =
-          (own != null ? own.copy() : Files.createDirectory(folder.resolve("program")))
-              .resolve(file.name());
+          own != null
+              ? own.copy().resolve(file.name())
+              // An executor's locale may have no name for anything beyond ASCII.
+              : Files.createDirectory(folder.resolve("program"))
+                  .resolve(file.name().replaceAll("[^ -~]", "_"));
       if (own == null) {
         Files.write(script, file.bytes()).toFile().setExecutable(true);
+      }
+      if (interpreter.isEmpty() && !Files.isExecutable(script)) {
+        throw new IOException("its copy may not be run. " + MachineFaults.NO_EXECUTION);
       }
       Files.createDirectory(folder.resolve("poolsweep"));
       for (String name : HELPER) {
@@ -48,7 +57,10 @@ record Installation(Path folder, Path script, List<String> command) {
         }
       }
       return new Installation(
-          folder, script, Stream.concat(interpreter.stream(), Stream.of("" + script)).toList());
+          folder,
+          script,
+          Stream.concat(interpreter.stream(), Stream.of("" + script)).toList(),
+          python.path());
     } catch (IOException e) {
       FileUtils.deleteQuietly(folder.toFile());
       throw e;
@@ -99,7 +111,12 @@ record Installation(Path folder, Path script, List<String> command) {
       process.directory(requireNonNull(script.getParent()).toFile());
     }
     Map<String, String> environment = process.environment();
-    environment.merge("PYTHONPATH", "" + folder, (old, own) -> own + File.pathSeparator + old);
+    environment.merge(
+        "PYTHONPATH",
+        Stream.concat(Stream.of(folder), modules.stream())
+            .map(Path::toString)
+            .collect(Collectors.joining(File.pathSeparator)),
+        (old, own) -> own + File.pathSeparator + old);
     environment.put("PYTHONUNBUFFERED", "1");
     environment.put("PYTHONIOENCODING", "utf-8");
     environment.put("PYTHONHASHSEED", "0");

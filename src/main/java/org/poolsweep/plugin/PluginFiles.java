@@ -13,10 +13,10 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.poolsweep.hocon.Problems;
@@ -55,7 +55,7 @@ public final class PluginFiles implements Serializable {
    * @throws BadInputException for a file that cannot be read, or a program that does not greet
    */
   public static PluginFiles read(
-      List<String> locations, Source source, Pythons python, Duration timeout) {
+      List<String> locations, Source source, Supplier<Pythons> python, Duration timeout) {
     List<PluginFile> jars = new ArrayList<>();
     List<Program> programs = new ArrayList<>();
     Set<String> hashes = new HashSet<>();
@@ -69,7 +69,7 @@ public final class PluginFiles implements Serializable {
             } else if (file.endsWith(".jar")) {
               jars.add(file);
             } else {
-              programs.add(Program.greet(file, python, timeout));
+              programs.add(Program.greet(file, python.get(), timeout));
             }
           });
     }
@@ -132,7 +132,7 @@ public final class PluginFiles implements Serializable {
   }
 
   private List<PluginFolder> folders() {
-    return Stream.of(programs).map(Program::folder).filter(Objects::nonNull).toList();
+    return Stream.of(programs).flatMap(Program::folders).distinct().toList();
   }
 
   public List<Program> programs() {

@@ -18,7 +18,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
@@ -70,19 +72,35 @@ record PluginFolder(String hash, String main) implements Serializable {
               .formatted(
                   location, Numbers.count(MOST_BYTES >> 20), Numbers.plural(MOST_FILES, "file")));
     }
+    return copy(names.stream().collect(Collectors.toMap(name -> name, source::resolve)), main);
+  }
+
+  /** Some files side by side, which start nothing. */
+  static PluginFolder of(List<Path> files) {
+    try {
+      return copy(
+          files.stream()
+              .collect(
+                  Collectors.toMap(file -> "" + file.getFileName(), file -> file, (a, b) -> a)),
+          "");
+    } catch (IOException e) {
+      throw new BadInputException("--py-files: cannot be copied: " + e.getMessage());
+    }
+  }
+
+  private static PluginFolder copy(Map<String, Path> files, String main) throws IOException {
     Path copy = scratch();
     StringBuilder listing = new StringBuilder();
-    for (String name : names) {
+    for (String name : new TreeSet<>(files.keySet())) {
       MessageDigest digest = Sha256.digest();
-      try (InputStream in =
-          new DigestInputStream(Files.newInputStream(source.resolve(name)), digest)) {
+      try (InputStream in = new DigestInputStream(Files.newInputStream(files.get(name)), digest)) {
         place(in, copy, name);
       }
       listing.append(HexFormat.of().formatHex(digest.digest())).append(name).append('\0');
     }
     String hash =
         Sha256.of(
-            names.contains(IDENTITY)
+            files.containsKey(IDENTITY)
                 ? Files.readString(copy.resolve(IDENTITY))
                 : listing.toString());
     synchronized (COPIES) {

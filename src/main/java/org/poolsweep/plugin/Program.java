@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.poolsweep.design.Policy;
 import org.poolsweep.design.Selector;
@@ -55,7 +56,11 @@ public final class Program implements Serializable {
 
   /** A selector and a decoder of one name, which the process that started this one serves. */
   static Program of(Caller caller, Hello hello) {
-    return new Program(PluginFile.of("the caller", new byte[0]), hello, Pythons.of(null), caller);
+    return new Program(
+        PluginFile.of("the caller", new byte[0]),
+        hello,
+        Pythons.of(null, Map.of(), List.of()),
+        caller);
   }
 
   /** Runs the file just long enough to hear what it offers. */
@@ -91,8 +96,9 @@ public final class Program implements Serializable {
     return hello.decoders().stream().<DecoderPlugin>map(n -> new DecoderOffer(this, n)).toList();
   }
 
-  @Nullable PluginFolder folder() {
-    return file.folder();
+  /** Those that a machine needs a copy of. */
+  Stream<PluginFolder> folders() {
+    return Stream.concat(Stream.ofNullable(file.folder()), Stream.ofNullable(python.modules()));
   }
 
   <T> T ask(Request request, Function<JsonElement, T> reader) {

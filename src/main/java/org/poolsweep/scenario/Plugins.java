@@ -48,9 +48,7 @@ public final class Plugins {
    * @throws BadInputException if one cannot be used
    */
   public static PluginScope open(List<String> locations, Source source, Duration timeout) {
-    return open(
-        PluginFiles.read(
-            locations, source, Pythons.of(System.getenv("POOLSWEEP_PYTHON")), timeout));
+    return open(PluginFiles.read(locations, source, Pythons::ofCommand, timeout));
   }
 
   /** The same for files that have been read. */

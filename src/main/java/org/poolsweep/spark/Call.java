@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.network.util.JavaUtils;
 import org.apache.spark.sql.Dataset;
@@ -29,6 +30,7 @@ import org.poolsweep.store.folder.Hadoop;
 import org.poolsweep.store.folder.Location;
 import org.poolsweep.study.Results;
 import org.poolsweep.text.BadInputException;
+import org.poolsweep.text.MachineFaults;
 import org.poolsweep.text.Names;
 
 /**
@@ -48,7 +50,7 @@ public final class Call {
   private final List<String> sets;
   private final List<String> plugins;
   private final StringWriter notes = new StringWriter();
-  private @Nullable String python;
+  private Supplier<Pythons> python = () -> Pythons.of(null, System.getenv(), List.of());
   private @Nullable String directory;
   private @Nullable Thread thread;
   private volatile @Nullable String failure;
@@ -71,9 +73,16 @@ public final class Call {
     this.plugins = List.copyOf(plugins);
   }
 
-  /** Starts it for a caller with this interpreter and this working directory. */
-  public void start(String interpreter, String workingDirectory) {
-    python = interpreter;
+  /**
+   * Starts it for a caller with this interpreter, environment, shipped modules and working
+   * directory.
+   */
+  public void start(
+      String interpreter,
+      Map<String, String> environment,
+      List<String> modules,
+      String workingDirectory) {
+    python = () -> Pythons.of(interpreter, environment, modules);
     directory = workingDirectory;
     thread =
         new Thread(
@@ -82,9 +91,8 @@ public final class Call {
                 run(new PrintWriter(notes));
               } catch (Exception | LinkageError | OutOfMemoryError e) {
                 failure =
-                    e instanceof OutOfMemoryError
-                        ? SweepException.OUT_OF_MEMORY
-                        : Objects.requireNonNullElse(e.getMessage(), e.toString());
+                    MachineFaults.explain(e)
+                        .orElse(Objects.requireNonNullElse(e.getMessage(), e.toString()));
               }
             },
             "poolsweep");
@@ -131,8 +139,7 @@ public final class Call {
       Engine.hadoopOptions(spark).forEach(hadoop::set);
       Source files =
           name -> Location.isUri(name) ? Hadoop.read(name, hadoop) : Source.LOCAL.read(local(name));
-      try (PluginScope scope =
-          Plugins.open(PluginFiles.read(plugins, files, Pythons.of(python), timeout()))) {
+      try (PluginScope scope = Plugins.open(PluginFiles.read(plugins, files, python, timeout()))) {
         List<Job> jobs =
             isText ? Tracks.load(TEXT, sets, files.plus(TEXT, job)) : Tracks.load(job, sets, files);
         folder = folder(out != null ? out : "results/" + jobs.get(0).name(), hadoop);

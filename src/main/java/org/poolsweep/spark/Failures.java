@@ -4,9 +4,11 @@ import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.spark.SparkException;
 import org.poolsweep.analysis.FolderUpdate;
+import org.poolsweep.text.MachineFaults;
 
 /** Turns what comes back from Spark into something that a user can act on. */
 final class Failures {
@@ -18,11 +20,15 @@ final class Failures {
 
   /** Explains the failure of a Spark job. */
   static SweepException explain(Throwable failure) {
+    Optional<String> fault = MachineFaults.explain(failure);
+    if (fault.isPresent()) {
+      return new SweepException(fault.get() + "\nStored runs are safe.", failure);
+    }
     Throwable telling = failure;
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
       if (cause instanceof SweepException ours) {
         return ours;
-      } else if (cause instanceof IOException || cause instanceof OutOfMemoryError) {
+      } else if (cause instanceof IOException) {
         return new SweepException(summary(cause) + "\n" + RESUME, failure);
       } else if (cause instanceof SparkException) {
         telling = cause;
@@ -33,9 +39,7 @@ final class Failures {
 
   /** The first line of a message, which in Spark's exceptions goes on with stack traces. */
   static String summary(Throwable failure) {
-    if (failure instanceof OutOfMemoryError) {
-      return SweepException.OUT_OF_MEMORY;
-    }
+
     return message(failure).lines().filter(line -> !line.isBlank()).findFirst().orElseThrow();
   }
 

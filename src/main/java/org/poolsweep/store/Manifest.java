@@ -253,6 +253,13 @@ public record Manifest(
     return quotas;
   }
 
+  /** Whether no race or precision may yet ask for more runs. */
+  public boolean isDecided() {
+    return experiments.stream()
+        .flatMap(entry -> entry.quotas.values().stream())
+        .noneMatch(Quota::isOpen);
+  }
+
   /** For each scenario of an experiment, in job order, the most runs that any asks of it. */
   public List<Slice> wanted() {
     Map<String, Integer> runs = new LinkedHashMap<>();

@@ -26,6 +26,7 @@ public final class ManifestFile {
       Set.of(
           Folder.LOCK,
           Folder.DRAFTS,
+          Folder.SUCCESS,
           LongSettings.DIRECTORY,
           ".DS_Store",
           ".gitignore",

@@ -14,7 +14,7 @@ public final class StoppingBias {
   public static void main(String[] args) {
     int sweeps = args.length > 0 ? Integer.parseInt(args[0]) : 100;
     long seed = args.length > 1 ? Long.parseLong(args[1]) : 3201;
-    for (String policy : List.of("dorfman", "binary-dorfman", "origami-id")) {
+    for (String policy : List.of("binary-dorfman", "origami-id")) {
       var stopped =
           new StoppedSweeps(
               "truth.prevalence=2%; decoder=lbp; policy=" + policy, 0.03, 5000, 1500, sweeps, seed);

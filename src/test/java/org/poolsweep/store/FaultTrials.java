@@ -56,6 +56,7 @@ final class FaultTrials {
   private static final String DRAFTS = "/_drafts/";
   private static final String RUNS = MemoryStore.ROOT + "/runs";
   private static final String MANIFEST = MemoryStore.ROOT + "/manifest.json";
+  private static final String SUCCESS = MemoryStore.ROOT + "/_SUCCESS";
   private static final String COPY = MemoryStore.ROOT + "/_manifest.next.json";
 
   final List<Operation> operations = new ArrayList<>();
@@ -91,6 +92,7 @@ final class FaultTrials {
     afterCommand = derived(clean);
     resume(clean);
     afterResuming = derived(clean);
+    assertThat(afterCommand.containsKey(SUCCESS)).isEqualTo(afterCommand.equals(afterResuming));
   }
 
   /** Tries a fault at an operation, counted from 0. */
@@ -136,6 +138,11 @@ final class FaultTrials {
       assertThat(derived(store)).isEqualTo(afterCommand);
     }
     requireExplained(failure);
+    if (fault == Fault.STOP && store.files.containsKey(SUCCESS)) {
+      assertThat(derived(store))
+          .as("a folder that is marked as complete")
+          .isIn(derived(start), afterResuming);
+    }
     if (recovered.add(hashes(store, DRAFTS))) {
       recover(store);
     }

@@ -1,10 +1,12 @@
 package org.poolsweep.store.folder;
 
+import java.io.File;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -27,6 +29,9 @@ public final class Folder {
   public static final String DAMAGED = "damaged";
   public static final String DRAFTS = "_drafts";
   public static final String LOCK = "_lock";
+
+  /** An empty file that marks a folder as complete, as in Hadoop's and Spark's own output. */
+  public static final String SUCCESS = "_SUCCESS";
 
   private final FileSystem fs;
   private final Path root;
@@ -180,6 +185,7 @@ public final class Folder {
 
   /** Deletes a file that is the caller's alone, and so needs no lock. */
   void discard(String name) throws IOException {
+    discardChecksum(path(name));
     if (!fs.delete(path(name), false) && exists(name)) {
       throw new IOException(describe(name) + ": cannot be deleted");
     }
@@ -204,10 +210,22 @@ public final class Folder {
       fs.mkdirs(target.getParent());
     }
     checkLocks();
+    discardChecksum(target);
     try {
       return fs.rename(path(from), target);
     } catch (FileAlreadyExistsException e) {
       return false;
+    }
+  }
+
+  /**
+   * {@code hadoop fs -cp} leaves one beside each local file, and Spark refuses a file that no
+   * longer matches it.
+   */
+  private void discardChecksum(Path file) throws IOException {
+    if (isLocal()) {
+      Files.deleteIfExists(
+          new File(file.getParent().toUri().getPath(), "." + file.getName() + ".crc").toPath());
     }
   }
 

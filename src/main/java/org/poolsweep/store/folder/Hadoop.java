@@ -4,11 +4,13 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
 import java.util.Objects;
+import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.UnsupportedFileSystemException;
 import org.poolsweep.text.BadInputException;
+import org.poolsweep.text.MachineFaults;
 import org.poolsweep.text.Text;
 
 /** Access to Hadoop file systems, whether or not Spark has started. */
@@ -79,6 +81,10 @@ public final class Hadoop {
   static BadInputException unusable(String location, Throwable cause) {
     if (cause instanceof BadInputException explained) {
       return explained;
+    }
+    Optional<String> fault = MachineFaults.explain(cause);
+    if (fault.isPresent()) {
+      return new BadInputException(fault.get());
     }
     boolean noConnector =
         cause instanceof UnsupportedFileSystemException
