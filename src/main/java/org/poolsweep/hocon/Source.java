@@ -51,7 +51,7 @@ public interface Source {
     try {
       return read(location);
     } catch (NoSuchFileException | FileNotFoundException e) {
-      throw new BadInputException(location + ": no such file");
+      throw new BadInputException(MachineFaults.missing(location));
     } catch (AccessDeniedException e) {
       throw new BadInputException(location + ": permission denied");
     } catch (IOException | InvalidPathException e) {

@@ -1,7 +1,8 @@
 package org.poolsweep.benchmark;
 
-import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
 import org.poolsweep.reference.StoppedSweeps;
 
 /**
@@ -14,10 +15,18 @@ public final class StoppingBias {
   public static void main(String[] args) {
     int sweeps = args.length > 0 ? Integer.parseInt(args[0]) : 100;
     long seed = args.length > 1 ? Long.parseLong(args[1]) : 3201;
-    for (String policy : List.of("binary-dorfman", "origami-id")) {
+    // The fixed runs are the most at which that policy stops.
+    Map<String, Integer> fixedRuns =
+        new TreeMap<>(Map.of("binary-dorfman", 1500, "origami-id", 5000));
+    for (String policy : fixedRuns.keySet()) {
       var stopped =
           new StoppedSweeps(
-              "truth.prevalence=2%; decoder=lbp; policy=" + policy, 0.03, 5000, 1500, sweeps, seed);
+              "truth.prevalence=2%; decoder=lbp; policy=" + policy,
+              0.03,
+              5000,
+              fixedRuns.get(policy),
+              sweeps,
+              seed);
       System.out.printf(
           Locale.ROOT,
           "%s stops after %.0f to %.0f runs.%n",
