@@ -38,6 +38,7 @@ class SweepTest(unittest.TestCase):
         self.assertEqual(len(first["runs"]), 12)
         self.assertEqual(len(poolsweep.load("again")["runs"]), 36)
         self.assertIn("&lt;table&gt;", first._repr_html_())
+        self.assertIn("again/explore.html draws", first._repr_html_())
 
     def test_a_function_is_scored_on_the_runs_that_the_simulator_plays(self):
         job = {**SMALL, "truth": {"prevalence": 0.2, "viral-load": "sars-cov-2"}}

@@ -54,7 +54,9 @@ class Results(Mapping[str, "DataFrame"]):
         return f"<results in {self.folder}: {', '.join(self)}>"
 
     def _repr_html_(self) -> str:
-        page = html.escape(self._report)
+        # A frame cannot open the file beside the report, so it is named instead.
+        explorer = html.escape(f"{self.folder}/explore.html")
+        page = html.escape(self._report.replace('<a href="explore.html">Explore</a>', explorer))
         return f'<iframe sandbox srcdoc="{page}" style="width:100%;height:45em;border:0"></iframe>'
 
     def _same_runs(self) -> DataFrame:

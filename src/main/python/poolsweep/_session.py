@@ -21,6 +21,10 @@ Plugin = Union[Location, Callable[..., Any]]
 class Error(Exception):
     """Bad input or a failed sweep, with the message that the command would print."""
 
+    def _render_traceback_(self) -> list[str]:
+        """What a notebook shows, in place of this package's own frames."""
+        return [f"poolsweep.Error: {self}"]
+
 
 def run(
     spark: SparkSession,

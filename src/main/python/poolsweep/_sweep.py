@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import warnings
 from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any
 
@@ -66,4 +67,6 @@ def _session() -> SparkSession:
             "spark.ui.showConsoleProgress": "false",
         }.items():
             builder = builder.config(key, value)
-    return builder.getOrCreate()
+    with warnings.catch_warnings():  # Its tables do not pass through PySpark's use of pandas.
+        warnings.filterwarnings("ignore", "PySpark does not yet fully support pandas")
+        return builder.getOrCreate()

@@ -9,13 +9,14 @@ public sealed interface Panel {
 
   /** Curves over two numeric axes. */
   record Lines(String title, Axis x, Axis y, List<Curve> curves) implements Panel {
-    /** An untitled panel of shares that shows every dot. */
-    public static Lines around(String xLabel, Axis.Unit xUnit, String yLabel, List<Curve> curves) {
+    /** An untitled panel that shows every dot. */
+    public static Lines around(
+        String xLabel, Axis.Unit xUnit, String yLabel, Axis.Unit yUnit, List<Curve> curves) {
       List<Dot> dots = Curve.dots(curves);
       return new Lines(
           "",
           Axis.covering(xLabel, xUnit, dots.stream().map(Dot::x)),
-          Axis.covering(yLabel, Axis.Unit.SHARE, dots.stream().map(Dot::y)),
+          Axis.covering(yLabel, yUnit, dots.stream().map(Dot::y)),
           curves);
     }
   }

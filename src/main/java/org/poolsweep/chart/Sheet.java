@@ -111,7 +111,8 @@ public final class Sheet {
       return FOREST_ROW * forest.rows().size() + 6;
     }
     if (panel instanceof Panel.Tiles tiles) {
-      return Math.max(60, 26 * tiles.y().names().size());
+      // The label of the rows must fit beside them.
+      return Math.max(tiles.y().label().isEmpty() ? 60 : 140, 26 * tiles.y().names().size());
     }
     if (panel instanceof Panel.Heat heat) {
       return Math.max(150, 34 * heat.y().names().size());

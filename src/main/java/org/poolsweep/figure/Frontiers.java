@@ -180,7 +180,8 @@ final class Frontiers {
     }
     String cycles = Numbers.plural(cycle, "cycle");
     int perCycle = comparison.outcomes().get(0).settings().count("tests_per_cycle");
-    return comparison.shares("tests_per_cycle")
+    boolean even = comparison.outcomes().stream().allMatch(o -> o.get("tests_by_cycle") == null);
+    return even && comparison.shares("tests_per_cycle")
         ? cycles + " (up to " + Numbers.plural((long) cycle * perCycle, "test") + ")"
         : cycles;
   }

@@ -111,7 +111,7 @@ final class OverviewFigures {
         "winners",
         "The method of least cost",
         subtitle(),
-        ("A tile has the colour and letter of the best method. The stripes along its foot are the methods that tie with it. "
+        ("A tile has the colour and letter of the best method. The stripes along its foot are the methods that tie with it, up to five. "
                 + map.note())
             .strip(),
         columns,
@@ -137,17 +137,11 @@ final class OverviewFigures {
               .toList();
       curves.add(new Curve(method.name(), looks.get(curves.size()), true, dots));
     }
-    boolean share = Words.isProbability(factor.column());
-    Axis.Unit unit =
-        share
-            ? Axis.Unit.SHARE
-            : factor.levels().get(0) instanceof Integer ? Axis.Unit.COUNT : Axis.Unit.NUMBER;
-    List<Dot> dots = Curve.dots(curves);
-    return new Panel.Lines(
-        "",
-        Axis.covering(
-            Words.capital(factor.name()) + (share ? " (%)" : ""), unit, dots.stream().map(Dot::x)),
-        Axis.covering("Cost (points)", Axis.Unit.POINTS, dots.stream().map(Dot::y)),
+    return Panel.Lines.around(
+        Trends.label(factor.column()),
+        Trends.unit(factor.column()),
+        "Cost (points)",
+        Axis.Unit.POINTS,
         curves);
   }
 }

@@ -139,7 +139,7 @@ final class Trajectories {
                                 Span.share(metric.apply(stage.at(outcome.threshold()))),
                                 marked(stage, outcome.stages()) ? Dot.Mark.SMALL : Dot.Mark.NONE))
                     .toList());
-    return Panel.Lines.around("Mean tests used", Axis.Unit.COUNT, label, curves);
+    return Panel.Lines.around("Mean tests used", Axis.Unit.COUNT, label, Axis.Unit.SHARE, curves);
   }
 
   /** Evenly spaced cycles, always including the last. */

@@ -14,6 +14,7 @@ import org.poolsweep.chart.Panel;
 import org.poolsweep.chart.Span;
 import org.poolsweep.study.ScenarioResult;
 import org.poolsweep.study.Settings;
+import org.poolsweep.study.TableLayout;
 import org.poolsweep.study.Words;
 
 /** Figures in which each scenario is one dot: its accuracy after the last cycle. */
@@ -48,22 +49,32 @@ final class Trends {
     Comparison comparison =
         given.with(given.outcomes().stream().map(o -> o.at(threshold)).toList());
     String name = Words.name(column);
-    boolean share = Words.isProbability(column);
-    boolean whole = comparison.outcomes().get(0).get(column) instanceof Integer;
+
     return figure(
             comparison,
             column,
             "by-" + Words.slug(column),
             "Accuracy by " + name,
             "",
-            Words.capital(name) + (share ? " (%)" : ""),
-            share ? Axis.Unit.SHARE : whole ? Axis.Unit.COUNT : Axis.Unit.NUMBER,
+            label(column),
+            unit(column),
             outcome -> Span.exact(outcome.settings().number(column)))
         .noting(
             (given.thresholds().equals(comparison.thresholds())
                     ? ""
                     : " The table has some of these scenarios at a lower threshold.")
                 + comparison.caveats());
+  }
+
+  /** That of an axis along a numeric setting. */
+  static String label(String column) {
+    return Words.capital(Words.name(column)) + (Words.isProbability(column) ? " (%)" : "");
+  }
+
+  static Axis.Unit unit(String column) {
+    return Words.isProbability(column)
+        ? Axis.Unit.SHARE
+        : TableLayout.typeOf(column) == Integer.class ? Axis.Unit.COUNT : Axis.Unit.NUMBER;
   }
 
   /** The scenarios that differ only in a setting (and in assumptions that follow it). */
@@ -108,16 +119,12 @@ final class Trends {
           new Curve(name, look, dense, dots(line, column, x, o -> Span.of(o.last().tests()))));
     }
     List<Panel> panels = new ArrayList<>();
-    panels.add(Panel.Lines.around(label, unit, Frontiers.SENSITIVITY, sensitivity));
-    panels.add(Panel.Lines.around(label, unit, Frontiers.SPECIFICITY, specificity));
+    panels.add(
+        Panel.Lines.around(label, unit, Frontiers.SENSITIVITY, Axis.Unit.SHARE, sensitivity));
+    panels.add(
+        Panel.Lines.around(label, unit, Frontiers.SPECIFICITY, Axis.Unit.SHARE, specificity));
     if (!COSTS.contains(column)) {
-      List<Dot> dots = Curve.dots(tests);
-      panels.add(
-          new Panel.Lines(
-              "",
-              Axis.covering(label, unit, dots.stream().map(Dot::x)),
-              Axis.covering("Mean tests used", Axis.Unit.COUNT, dots.stream().map(Dot::y)),
-              tests));
+      panels.add(Panel.Lines.around(label, unit, "Mean tests used", Axis.Unit.COUNT, tests));
     }
     return new Figure(
         kind,

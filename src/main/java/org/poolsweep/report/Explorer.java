@@ -145,7 +145,7 @@ final class Explorer {
     return new Experiment(
         section.study().experiment(),
         section.title(),
-        "%s. Numbers are after the last cycle, at the headline threshold, with a test-price of %s. %s%s"
+        "%s. Numbers are after the last cycle, at the headline threshold, with a test-price of %s. A cost of 0.01 is one point in the report. %s%s"
             .formatted(
                 section.size(),
                 Numbers.brief(section.study().testPrice()),

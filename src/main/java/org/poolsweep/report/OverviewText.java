@@ -91,7 +91,7 @@ final class OverviewText {
                     overview.methods().size() > 1 ? places : List.of())),
             new Listing.Titled(
                 "What each setting does",
-                "The points that the setting's dearest value adds to the mean cost, over its cheapest. The largest effect comes first.",
+                "The points that the setting's worst value adds to the mean cost, over its best. The largest effect comes first.",
                 Listing.of(
                     Stream.concat(
                             Stream.of("method"), overview.factors().stream().map(Factor::name))

@@ -101,6 +101,12 @@ class FigurePlanTest {
   }
 
   @Test
+  void aBudgetThatChangesIsNotTakenForItsFirstEntry() {
+    Results uneven = new InventedResults().by("tests_by_cycle", "8, 4").results();
+    assertThat(figure(uneven, "frontier").title()).endsWith("after 5 cycles");
+  }
+
+  @Test
   void aPolicyKeepsItsLookWhateverItIsComparedWith() {
     List<Curve> eight = lines(figure(policies, "frontier"), 0).curves();
     Results two = new InventedResults().by("policy", "mine", "g-mimax").results();

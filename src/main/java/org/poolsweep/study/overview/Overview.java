@@ -82,7 +82,7 @@ public record Overview(
       Entrant safest =
           Collections.min(judged, comparingDouble(m -> m.totals().number("worst_regret")));
       sentences.add(
-          "%s is best most often, in %s of %s. %s trails the best least on average, by %s points, and %s is the safest: never more than %s points behind."
+          "%s is best most often, in %s of %s. %s has the least mean regret, %s points, and %s is the safest: never more than %s points behind."
               .formatted(
                   oftenest.name(),
                   Numbers.count(oftenest.totals().count("best")),

@@ -90,7 +90,7 @@ class OverviewTest {
 
     assertThat(overview.sentences().get(0))
         .isEqualTo(
-            "Random is best most often, in 5 of 8 cells. Dorfman trails the best least on average, by 8.9 points, and it is the safest: never more than 24.3 points behind.");
+            "Random is best most often, in 5 of 8 cells. Dorfman has the least mean regret, 8.9 points, and it is the safest: never more than 24.3 points behind.");
     assertThat(overview.map().tiles().stream().sorted(Comparator.comparing(WinnerMap.Tile::column)))
         .extracting(tile -> tile.winners().stream().map(WinnerMap::letter).collect(joining()))
         .containsExactly("B", "B", "B", "B", "BA", "A", "A", "A");
