@@ -39,4 +39,4 @@ def tuned(request: poolsweep.Request) -> list[list[int]]:
 
 
 results = poolsweep.sweep("jobs/suite.conf", sets={"track": "paper", "runs": 100}, plugins=[tuned])
-print(results["standings"][["rank", "policy", "decoder", "error", "tests"]].drop_duplicates())
+print(results["standings"][["rank", "policy", "decoder", "cost", "tests"]].drop_duplicates())

@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.poolsweep.estimate.BatchedEstimate;
 import org.poolsweep.estimate.Contrast;
 import org.poolsweep.estimate.Estimand;
 import org.poolsweep.estimate.Estimate;
@@ -52,9 +53,6 @@ record TrackScoring(
     Regrets regrets,
     Map<String, double[]> times) {
   private static final String DECODER = "decoder";
-
-  /** Those that the error of a difference in cost rests on. */
-  private static final int BATCHES = 40;
 
   /**
    * The scenarios of one cell of a track, by rising cost.
@@ -112,7 +110,8 @@ record TrackScoring(
                 place(rival, field, List.of()),
                 Map.of(
                     Measure.COST,
-                    PairedEstimate.of(gap(member, rival, field), runs, Math.min(runs, BATCHES)),
+                    PairedEstimate.of(
+                        gap(member, rival, field), runs, Math.min(runs, BatchedEstimate.BATCHES)),
                     Measure.ERROR,
                     Contrast.ERROR.in(differences),
                     Measure.TESTS,
@@ -130,9 +129,11 @@ record TrackScoring(
 
   private Place place(ScenarioResult outcome, Field field, List<Duel> duels) {
     List<ScenarioResult> namesakes =
-        field.section().outcomes().stream()
-            .filter(o -> o.policy().equals(outcome.policy()) && decoder(o).equals(decoder(outcome)))
-            .toList();
+        (field.competes ? field.members : field.section().outcomes())
+            .stream()
+                .filter(
+                    o -> o.policy().equals(outcome.policy()) && decoder(o).equals(decoder(outcome)))
+                .toList();
     List<String> apart = field.section().settings().varying(namesakes);
     String variant = apart.isEmpty() ? "" : " (" + Words.settings(outcome, apart) + ")";
     Estimate cost = regrets.cost(outcome, field.section().study()).estimate();

@@ -9,7 +9,8 @@ import java.util.Arrays;
  * paired standard error without another pass over the runs, even if one has more runs than another.
  */
 public final class BatchedEstimate {
-  static final int NUMBERS = Moments.FOLDS * Moments.BATCHES + 2;
+  public static final int BATCHES = Moments.FOLDS * Moments.BATCHES;
+  static final int NUMBERS = BATCHES + 2;
 
   private final double value;
   private final double[] errors;
@@ -39,7 +40,7 @@ public final class BatchedEstimate {
   }
 
   public static BatchedEstimate exactly(double value) {
-    return new BatchedEstimate(value, new double[Moments.FOLDS * Moments.BATCHES], 0);
+    return new BatchedEstimate(value, new double[BATCHES], 0);
   }
 
   public Estimate estimate() {

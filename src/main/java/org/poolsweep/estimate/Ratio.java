@@ -108,7 +108,7 @@ record Ratio(double value, double runs, double unseen, List<Form> forms) {
   }
 
   BatchedEstimate batched() {
-    double[] errors = new double[Moments.FOLDS * Moments.BATCHES];
+    double[] errors = new double[BatchedEstimate.BATCHES];
     for (int b = 0; b < errors.length; b++) {
       Form form = forms.get(b / Moments.BATCHES);
       double size = 0;

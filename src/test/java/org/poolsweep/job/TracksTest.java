@@ -86,8 +86,19 @@ class TracksTest {
                         .toString())
             .collect(Collectors.joining());
 
-    assertThat(Map.of("1", "c577249ccb52"))
+    assertThat(Map.of("1", "c577249ccb52", "2", "18feb7047398"))
         .containsEntry(tracks.get(0).terms().version(), Sha256.of(all).substring(0, 12));
+  }
+
+  /** Only there does a calibrated decoder gain nothing by scaling its answers. */
+  @Test
+  void eachThresholdOfTheSuiteIsTheAssumedPrevalence() {
+    assertThat(Tracks.load("jobs/suite.conf", List.of(), Source.LOCAL))
+        .allSatisfy(
+            track ->
+                assertThat(track.scenarios())
+                    .extracting(s -> s.columns().get("assumed_prevalence"))
+                    .containsOnly(track.threshold()));
   }
 
   @Test
@@ -132,12 +143,16 @@ class TracksTest {
   @SuppressWarnings("try") // The scope acts through the thread.
   void aProgramEntersEveryTrackOfTheSuiteAndLeavesItsRivalsAlone() {
     List<Job> rivals = Tracks.load("jobs/suite.conf", List.of(), Source.LOCAL);
-    assertThat(rivals).hasSize(6).allMatch(job -> Warnings.ofPolicies(job.scenarios()).isEmpty());
+    assertThat(rivals).hasSize(8).allMatch(job -> Warnings.ofPolicies(job.scenarios()).isEmpty());
     Interpreters.needPython();
     List<String> program = List.of("jobs/programs/sterrett.py");
     try (PluginScope scope = Plugins.open(program, Source.LOCAL, PluginFiles.DEFAULT_TIMEOUT)) {
       List<Job> entered = Tracks.load("jobs/suite.conf", List.of(), Source.LOCAL);
-      for (int track = 0; track < rivals.size(); track++) {
+      // The last two have fixed pools.
+      assertThat(entered.subList(6, 8))
+          .extracting(Job::scenarios)
+          .isEqualTo(rivals.subList(6, 8).stream().map(Job::scenarios).toList());
+      for (int track = 0; track < 6; track++) {
         List<Scenario> theirs = rivals.get(track).scenarios();
         List<Scenario> all = entered.get(track).scenarios();
         assertThat(all).hasSize(theirs.size() + 1).containsSequence(theirs);
