@@ -6,7 +6,7 @@
 
   <groupId>org.poolsweep</groupId>
   <artifactId>poolsweep</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <name>Poolsweep</name>
   <description>A benchmark for noisy adaptive group testing on Apache Spark.</description>
 
