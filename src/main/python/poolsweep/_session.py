@@ -83,7 +83,7 @@ def _shipped_modules(spark: SparkSession) -> list[str]:
     from pyspark import SparkFiles
 
     root = SparkFiles.getRootDirectory()
-    archives = spark.sparkContext._python_includes
+    archives = spark.sparkContext._python_includes or []
     names = [name for name in os.listdir(root) if name.endswith(".py") or name in archives]
     return [os.path.join(root, name) for name in sorted(names)]
 
