@@ -107,8 +107,9 @@ def _entry_point(spark: SparkSession) -> Any:
     entry = jvm.org.poolsweep.spark.Call
     if type(entry).__name__ != "JavaClass":  # Py4J takes any unknown name for a package.
         raise Error(
-            "this session lacks poolsweep.jar, or has an older one: attach it to the cluster, or"
-            ' restart Python and build the session with .config("spark.jars", poolsweep.jar())'
+            "this session lacks poolsweep.jar, or has an older one: attach it to the cluster, give"
+            " it to spark-submit --jars, or restart Python and build the session with"
+            ' .config("spark.jars", poolsweep.jar())'
         )
     return entry
 

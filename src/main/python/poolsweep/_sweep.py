@@ -45,28 +45,33 @@ def _session() -> SparkSession:
     running = SparkSession.getActiveSession()
     if running is not None:
         return running
-    require_java()
-    builder = SparkSession.builder.config("spark.jars", jar())
+    builder = SparkSession.builder
     if "PYSPARK_GATEWAY_PORT" not in os.environ:  # Or spark-submit has made these choices.
+        require_java()
         os.environ.setdefault("SPARK_LOCAL_IP", "127.0.0.1")
-        memory = os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE") >> 21
-        options = [
-            "--add-modules=jdk.incubator.vector",
-            "-XX:+UseParallelGC",
-            "-XX:NewRatio=24",
-            "-XX:ObjectAlignmentInBytes=32",
-            f'-Dlog4j2.configurationFile="{home() / "conf" / "log4j2.properties"}"',
-        ]
-        for key, value in {
-            "spark.master": "local[*]",
-            "spark.driver.memory": os.environ.get("POOLSWEEP_HEAP", f"{memory}m"),
-            "spark.driver.extraClassPath": jar(),
-            "spark.driver.extraJavaOptions": " ".join(options),
-            "spark.sql.artifact.isolation.enabled": "false",
-            "spark.ui.enabled": "false",
-            "spark.ui.showConsoleProgress": "false",
-        }.items():
+        for key, value in _local_settings().items():
             builder = builder.config(key, value)
     with warnings.catch_warnings():  # Its tables do not pass through PySpark's use of pandas.
         warnings.filterwarnings("ignore", "PySpark does not yet fully support pandas")
         return builder.getOrCreate()
+
+
+def _local_settings() -> dict[str, str]:
+    memory = os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE") >> 21
+    options = [
+        "--add-modules=jdk.incubator.vector",
+        "-XX:+UseParallelGC",
+        "-XX:NewRatio=24",
+        "-XX:ObjectAlignmentInBytes=32",
+        f'-Dlog4j2.configurationFile="{home() / "conf" / "log4j2.properties"}"',
+    ]
+    return {
+        "spark.master": "local[*]",
+        "spark.jars": jar(),
+        "spark.driver.memory": os.environ.get("POOLSWEEP_HEAP", f"{memory}m"),
+        "spark.driver.extraClassPath": jar(),
+        "spark.driver.extraJavaOptions": " ".join(options),
+        "spark.sql.artifact.isolation.enabled": "false",
+        "spark.ui.enabled": "false",
+        "spark.ui.showConsoleProgress": "false",
+    }
