@@ -28,6 +28,7 @@ import org.poolsweep.store.folder.Folder;
 import org.poolsweep.store.folder.FolderLock;
 import org.poolsweep.store.runs.Slice;
 import org.poolsweep.text.Numbers;
+import scala.Tuple4;
 
 /** The driver's side of simulating: submit all tasks as one job, and watch it. */
 final class Dispatcher {
@@ -151,9 +152,10 @@ final class Dispatcher {
 
     @Override
     public void onExecutorMetricsUpdate(SparkListenerExecutorMetricsUpdate heartbeat) {
-      for (var task : asJava(heartbeat.accumUpdates())) {
+      // This is accumUpdates(), whose return type differs between the Scalas of Spark 3.5 and 4.
+      for (Tuple4<?, ?, ?, ?> task : items(heartbeat.productElement(1), Tuple4.class)) {
         Map<Long, Double> counts = new HashMap<>();
-        for (AccumulableInfo counter : asJava(task._4())) {
+        for (AccumulableInfo counter : items(task._4(), AccumulableInfo.class)) {
           if (counter.update().isDefined() && counter.update().get() instanceof Number value) {
             counts.put(counter.id(), value.doubleValue());
           }
@@ -162,11 +164,11 @@ final class Dispatcher {
       }
     }
 
-    /** Scala's own converters differ between the versions that Spark 3.5 and 4 use. */
-    private static <T> List<T> asJava(scala.collection.Iterable<T> items) {
+    /** Scala's own converters differ between those versions too. */
+    private static <T> List<T> items(Object sequence, Class<T> type) {
       List<T> list = new ArrayList<>();
-      for (var each = items.iterator(); each.hasNext(); ) {
-        list.add(each.next());
+      for (var each = ((scala.collection.Iterable<?>) sequence).iterator(); each.hasNext(); ) {
+        list.add(type.cast(each.next()));
       }
       return list;
     }
