@@ -21,20 +21,21 @@ import org.poolsweep.text.Numbers;
  * What large grids cost, as whole commands in processes of their own, against the launcher of an
  * earlier commit. Processor time is that of all the threads.
  *
- * <p>Arguments: the earlier launcher, today's, and then any of {@code shared}, {@code tables} and
- * {@code growth}.
+ * <p>Arguments: the earlier launcher, today's, and then any of {@code shared}, {@code unshared},
+ * {@code tables} and {@code growth}.
  */
 public final class GridCost {
   private static final String TRUTHS =
       """
       runs = 100, policy = g-mimax
-      assumed { prevalence = 5%, sensitivity = 85%, specificity = 97% }
       grid {
         truth.prevalence = [1%, 2%, 3%, 4%, 5%, 6%, 7%, 8%, 9%, 10%]
         truth.sensitivity = [75%, 80%, 85%, 90%, 95%]
         truth.specificity = [95%, 97%, 99%]
       }
       """;
+  private static final String SHARED =
+      TRUTHS + "assumed { prevalence = 5%, sensitivity = 85%, specificity = 97% }\n";
   private static final String WIDE =
       """
       runs = 200, decoder = lbp
@@ -70,7 +71,7 @@ public final class GridCost {
     List<String> parts =
         args.length > 2
             ? List.of(args).subList(2, args.length)
-            : List.of("shared", "tables", "growth");
+            : List.of("shared", "unshared", "tables", "growth");
     try {
       for (String launcher : launchers) {
         // Builds the jar, and its archive of classes.
@@ -78,14 +79,16 @@ public final class GridCost {
         Thread.sleep(30_000);
       }
       if (parts.contains("shared")) {
-        compare(launchers, "150 truths, G-MIMAX", TRUTHS);
-        compare(launchers, "150 truths, G-AUCMAX", TRUTHS + "policy = g-aucmax, runs = 20");
-        compare(launchers, "150 truths, reduced", TRUTHS + "estimator = reduced");
-        compare(launchers, "nothing shared, G-MIMAX", TRUTHS + "assumed = null, runs = 20");
+        compare(launchers, "150 truths, G-MIMAX", SHARED);
+        compare(launchers, "150 truths, G-AUCMAX", SHARED + "policy = g-aucmax, runs = 20");
+        compare(launchers, "150 truths, reduced", SHARED + "estimator = reduced");
+      }
+      if (parts.contains("unshared")) {
+        compare(launchers, "nothing shared, G-MIMAX", TRUTHS + "runs = 20");
         compare(
             launchers,
             "nothing shared, Dorfman",
-            TRUTHS + "assumed = null, policy = dorfman, decoder = lbp, runs = 2000");
+            TRUTHS + "policy = dorfman, decoder = lbp, runs = 2000");
       }
       if (parts.contains("tables")) {
         compare(launchers, "2,000 scenarios", WIDE + prevalences(20));
