@@ -107,13 +107,15 @@ public record Overview(
                                           points(meanEffect(f, judged, Entrant.Score::cost))))
                           .toList())));
     }
-    safest(first)
-        .ifPresent(
-            safe ->
-                sentences.add(
-                    "With %s, the safest choice across the truths is %s, which costs at most %s points more than the best assumption would."
-                        .formatted(first.name(), assumption(safe), points(safe.loss()))));
+    safest(first).ifPresent(safe -> sentences.add(advice(first, safe)));
     return sentences;
+  }
+
+  private String advice(Entrant method, Entrant.Safest safe) {
+    return safe.loss() == 0
+        ? "With %s, no assumption does better than %s.".formatted(method.name(), assumption(safe))
+        : "With %s, the safest choice across the truths is %s, which costs at most %s points more than the best assumption would."
+            .formatted(method.name(), assumption(safe), points(safe.loss()));
   }
 
   /** What a reader must know of its numbers. */

@@ -119,6 +119,19 @@ class OverviewTest {
   }
 
   @Test
+  void underOneTruthTheBestAssumptionIsNamedWithoutALoss() {
+    Overview overview =
+        of(
+            new InventedResults().by("assumed_prevalence", PREVALENCES),
+            s -> Math.abs(s.number("assumed_prevalence") - 0.05));
+
+    assertThat(overview.sentences())
+        .last()
+        .asString()
+        .endsWith("no assumption does better than assumed prevalence 5%.");
+  }
+
+  @Test
   void theMapShowsWhatChangesTheWinnerAndSaysWhatItAverages() {
     Overview overview =
         of(
